@@ -1,0 +1,1 @@
+"""Tacheo: a surveyor's field book that computes."""

@@ -1,0 +1,71 @@
+"""The drawing model: shapes in ground metres, shared by the live plan, figures, paper and CAD.
+
+Symbols, lettering and angle marks have no ground size. Whoever draws them keeps them legible.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tacheo.geometry import Position
+
+MarkerStyle = Literal["control", "station", "detail", "result", "auxiliary", "suspect"]
+LineStyle = Literal[
+    "side",  # of a traverse or a network
+    "sight",
+    "construction",
+    "result",
+    "suspect",
+    "residual",
+    "ellipse",
+    "dimension",
+    "area",
+    "line",
+    "building",
+    "fence",
+    "road",
+    "contour",
+    "index-contour",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Marker:
+    at: Position
+    style: MarkerStyle
+    label: str = ""
+    sign: str = ""
+    """The conventional sign of a detail point, such as "tree"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    points: tuple[Position, ...]
+    style: LineStyle
+    label: str = ""
+    closed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Ellipse:
+    """Semi-axes, and the bearing of the major one. A circle has the two alike."""
+
+    centre: Position
+    major: float
+    minor: float
+    bearing: float
+    style: LineStyle
+    frames: bool = True
+    """Whether a view is fitted to all of it; if not, it may run off the edge."""
+
+
+@dataclass(frozen=True, slots=True)
+class AngleMark:
+    """An arc about a point, clockwise from one bearing to another."""
+
+    at: Position
+    start: float
+    end: float
+    label: str = ""
+
+
+Shape = Marker | Line | Ellipse | AngleMark

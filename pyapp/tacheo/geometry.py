@@ -1,0 +1,50 @@
+"""Plane geometry in metres and radians. Bearings run clockwise from north."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Position(NamedTuple):
+    north: float
+    east: float
+
+
+COINCIDENT = 1e-6
+"""Points nearer than this, in metres, have no direction between them."""
+
+
+def wrap(angle: float) -> float:
+    """The same direction, from 0 up to a full circle."""
+    turned = angle % math.tau
+    return 0.0 if turned == math.tau else turned
+
+
+def signed(angle: float) -> float:
+    """The same direction, within half a circle of 0."""
+    return math.remainder(angle, math.tau)
+
+
+def bearing(start: Position, end: Position) -> float:
+    return wrap(math.atan2(end.east - start.east, end.north - start.north))
+
+
+def distance(start: Position, end: Position) -> float:
+    return math.hypot(end.north - start.north, end.east - start.east)
+
+
+def polar(start: Position, direction: float, length: float) -> Position:
+    """The point at a bearing and a distance from another."""
+    return Position(
+        start.north + length * math.cos(direction), start.east + length * math.sin(direction)
+    )
+
+
+def midpoint(first: Position, second: Position) -> Position:
+    return Position((first.north + second.north) / 2, (first.east + second.east) / 2)
+
+
+def mean_direction(directions: Iterable[float]) -> float:
+    """The mean of directions that lie near each other, also across zero."""
+    first, *others = directions
+    return wrap(first + sum(signed(other - first) for other in others) / (1 + len(others)))

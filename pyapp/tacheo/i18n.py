@@ -1,0 +1,48 @@
+"""The language of every text that the library produces, from gettext catalogues."""
+
+import gettext
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from importlib.resources import files
+from io import BytesIO
+
+_ENGLISH = gettext.NullTranslations()
+_current: ContextVar[gettext.NullTranslations] = ContextVar("language", default=_ENGLISH)
+
+
+@cache
+def languages() -> tuple[str, ...]:
+    """English, and the code of each compiled catalogue."""
+    folder = files("tacheo") / "locale"
+    names = [entry.name for entry in folder.iterdir()] if folder.is_dir() else []
+    return ("en", *sorted(name.removesuffix(".mo") for name in names if name.endswith(".mo")))
+
+
+@cache
+def _catalogue(code: str) -> gettext.NullTranslations:
+    if code == "en" or code not in languages():
+        return _ENGLISH
+    compiled = files("tacheo") / "locale" / f"{code}.mo"
+    return gettext.GNUTranslations(BytesIO(compiled.read_bytes()))
+
+
+@contextmanager
+def language(code: str) -> Iterator[None]:
+    """Speak this language inside the block; one without a catalogue gives English."""
+    token = _current.set(_catalogue(code))
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def _(message: str) -> str:
+    """Translate a whole sentence or label. Placeholders are named: `{station}`."""
+    return _current.get().gettext(message) if message else ""
+
+
+def N_(message: str) -> str:
+    """Mark a text in a declaration for the catalogues; `_` translates it when it is shown."""
+    return message

@@ -1,0 +1,163 @@
+"""The shape of a job, and reading and writing it as a `*.tacheo` file."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NotRequired, TypedDict, cast
+
+from tacheo.i18n import _
+from tacheo.job import schema
+from tacheo.job.network_schema import NETWORK_TABLES
+from tacheo.problems import Place, TacheoError
+
+FORMAT = 1
+MAX_BYTES = 50_000_000
+
+TABLES = (
+    schema.POINTS,
+    schema.SETUPS,
+    schema.BEARINGS,
+    schema.ALIASES,
+    schema.LEVELS,
+    schema.LINES,
+    *NETWORK_TABLES,
+)
+
+Row = dict[str, str]
+"""Cells as they were typed. An empty cell may be absent. Two keys are not columns: `off` is "yes"
+in a row that is switched off, and `source` ("book.csv line 7") lets a message name the file that
+a row came from; it is not saved."""
+
+RawInputs = dict[str, str | list[Row]]
+
+
+class Group(TypedDict):
+    """A setup with its shots, or a level run with its readings."""
+
+    head: Row
+    rows: list[Row]
+
+
+class Request(TypedDict):
+    """A calculation that the user chose, with its form as typed."""
+
+    kind: str
+    inputs: RawInputs
+
+
+class Job(TypedDict):
+    """Everything but `format` may be absent."""
+
+    format: int
+    name: NotRequired[str]
+    settings: NotRequired[Row]
+    points: NotRequired[list[Row]]
+    setups: NotRequired[list[Group]]
+    bearings: NotRequired[list[Row]]
+    aliases: NotRequired[list[Row]]
+    levels: NotRequired[list[Group]]
+    lines: NotRequired[list[Row]]
+    network_points: NotRequired[list[Row]]
+    observations: NotRequired[list[Group]]
+    calculations: NotRequired[list[Request]]
+    exercise: NotRequired[dict[str, Any]]
+
+
+def new_job(name: str = "") -> Job:
+    return {"format": FORMAT, "name": name}
+
+
+def is_off(row: Row) -> bool:
+    return row.get("off") == "yes"
+
+
+def entries(job: Job, table: schema.TableSchema) -> list[Any]:
+    """The rows of a table, or its groups if it has a head."""
+    return cast("list[Any]", job.get(table.key, []))
+
+
+def every_row(job: Job, table: schema.TableSchema) -> Iterator[tuple[Place, Row]]:
+    """Each row of a table with its place, the heads of groups included."""
+    for index, entry in enumerate(entries(job, table)):
+        if table.head:
+            yield (table.key, index, "head"), entry["head"]
+            for number, row in enumerate(entry["rows"]):
+                yield (table.key, index, "rows", number), row
+        else:
+            yield (table.key, index), entry
+
+
+def _is_row(row: object) -> bool:
+    return isinstance(row, dict) and all(type(cell) is str for cell in row.values())
+
+
+def _is_rows(rows: object) -> bool:
+    return isinstance(rows, list) and all(map(_is_row, rows))
+
+
+def _is_group(group: object) -> bool:
+    return isinstance(group, dict) and _is_row(group.get("head")) and _is_rows(group.get("rows"))
+
+
+def _is_request(request: object) -> bool:
+    return (
+        isinstance(request, dict)
+        and isinstance(request.get("kind"), str)
+        and isinstance(request.get("inputs"), dict)
+        and all(isinstance(value, str) or _is_rows(value) for value in request["inputs"].values())
+    )
+
+
+def check_job(document: object) -> Job:
+    """Accept a document of the right shape. What its cells say is judged when it is computed."""
+    if not isinstance(document, dict) or type(document.get("format")) is not int:
+        raise TacheoError(_("This is not a Tacheo job: it has no format number."))
+    if document["format"] > FORMAT:
+        message = _(
+            "This job was saved by a newer Tacheo (format {number}). Update Tacheo to open it."
+        )
+        raise TacheoError(message.format(number=document["format"]))
+    sound = {
+        "format": document["format"] >= 1,
+        "name": isinstance(document.get("name", ""), str),
+        "settings": _is_row(document.get("settings", {})),
+        "exercise": isinstance(document.get("exercise", {}), dict),
+    }
+    lists = {table.key: _is_group if table.head else _is_row for table in TABLES}
+    for key, is_entry in {**lists, "calculations": _is_request}.items():
+        found = document.get(key, [])
+        sound[key] = isinstance(found, list) and all(map(is_entry, found))
+    for key, is_sound in sound.items():
+        if not is_sound:
+            raise TacheoError(
+                _("This job is damaged: its part “{part}” cannot be read.").format(part=key)
+            )
+    return cast("Job", document)
+
+
+def load_job(data: bytes | str) -> Job:
+    """Read the contents of a job file."""
+    if len(data) > MAX_BYTES:
+        raise TacheoError(
+            _("This job is larger than {size} MB.").format(size=MAX_BYTES // 1_000_000)
+        )
+    try:
+        document = json.loads(data)
+        json.dumps(document, ensure_ascii=False, allow_nan=False).encode()  # no lone surrogates
+    except (ValueError, RecursionError) as error:
+        raise TacheoError(_("This job file is damaged or cut short.")) from error
+    return check_job(document)
+
+
+def tidy(job: Job) -> Job:
+    """A copy without empty cells and `source` notes: the job as it is stored and sent."""
+    copy: Job = json.loads(json.dumps(job))
+    for table in TABLES:
+        for _place, row in every_row(copy, table):
+            for key in [key for key, cell in row.items() if not cell or key == "source"]:
+                del row[key]
+    return copy
+
+
+def dump_job(job: Job) -> bytes:
+    """The contents of a job file."""
+    return json.dumps(tidy(job), ensure_ascii=False, separators=(",", ":")).encode()

@@ -1,0 +1,5 @@
+"""The tables of a job that only the network adjustment reads."""
+
+from tacheo.job.schema import TableSchema
+
+NETWORK_TABLES: tuple[TableSchema, ...] = ()

@@ -1,0 +1,163 @@
+"""The tables and settings of a job. The app draws its grids and forms from these."""
+
+from dataclasses import dataclass
+
+from tacheo.fields import Field
+from tacheo.i18n import N_
+
+
+@dataclass(frozen=True)
+class TableSchema:
+    """A list of rows; or, if it has a `head`, a list of groups that each hold a head and rows."""
+
+    key: str
+    label: str
+    columns: tuple[Field, ...]
+    head: tuple[Field, ...] = ()
+    group_label: str = ""
+
+
+_NORTH = Field("north", N_("North"), "length")
+_EAST = Field("east", N_("East"), "length")
+_HEIGHT = Field("height", N_("Height"), "length")
+_CODE = Field("code", N_("Code"), "text")
+_FROM = Field("from", N_("From"), "name")
+_TO = Field("to", N_("To"), "name")
+_LENGTH_UNITS = (
+    ("m", N_("Metres")),
+    ("ft", N_("International feet")),
+    ("usft", N_("US survey feet")),
+)
+
+POINTS = TableSchema(
+    "points", N_("Points"), (Field("name", N_("Name"), "name"), _NORTH, _EAST, _HEIGHT, _CODE)
+)
+
+SETUPS = TableSchema(
+    "setups",
+    N_("Stations"),
+    group_label=N_("Setup"),
+    head=(
+        Field("station", N_("Station"), "name"),
+        Field("instrument_height", N_("Instrument height"), "length"),
+    ),
+    columns=(
+        Field("target", N_("Target"), "name"),
+        Field("direction", N_("Direction"), "angle"),
+        Field("zenith", N_("Zenith"), "angle"),
+        Field("vertical_angle", N_("Vertical angle"), "angle", advanced=True),
+        Field("slope_distance", N_("Slope distance"), "length"),
+        Field("distance", N_("Horizontal distance"), "length"),
+        Field("height_difference", N_("Vertical distance"), "length", advanced=True),
+        Field("target_height", N_("Target height"), "length"),
+        Field("instrument_height", N_("Instrument height"), "length", advanced=True),
+        _CODE,
+    ),
+)
+
+BEARINGS = TableSchema(
+    "bearings", N_("Known bearings"), (_FROM, _TO, Field("bearing", N_("Bearing"), "angle"))
+)
+
+ALIASES = TableSchema(
+    "aliases",
+    N_("Two names for one point"),
+    (Field("name", N_("Name"), "name"), Field("same_as", N_("Is the same point as"), "name")),
+)
+
+LEVELS = TableSchema(
+    "levels",
+    N_("Levels"),
+    group_label=N_("Level run"),
+    head=(
+        Field("name", N_("Name"), "text"),
+        Field(
+            "unit",
+            N_("Staff readings in"),
+            "choice",
+            choices=(("", N_("The job's unit")), ("mm", N_("Millimetres")), *_LENGTH_UNITS),
+        ),
+    ),
+    columns=(
+        Field("point", N_("Point"), "name"),
+        Field("backsight", N_("Backsight"), "staff"),
+        Field("intermediate", N_("Intermediate"), "staff"),
+        Field("foresight", N_("Foresight"), "staff"),
+        Field("distance", N_("Distance"), "length"),
+        Field("chainage", N_("Chainage"), "length", advanced=True),
+        Field("offset", N_("Offset"), "length", advanced=True),
+    ),
+)
+
+LINES = TableSchema("lines", N_("Lines"), (Field("points", N_("Through points"), "points"), _CODE))
+
+SETTINGS = (
+    Field(
+        "angle_unit",
+        N_("Angles"),
+        "choice",
+        "gon",
+        choices=(
+            ("gon", N_("Gon")),
+            ("dms", N_("Degrees, minutes, seconds")),
+            ("deg", N_("Decimal degrees")),
+        ),
+    ),
+    Field("length_unit", N_("Lengths"), "choice", "m", choices=_LENGTH_UNITS),
+    Field(
+        "axes",
+        N_("Axes"),
+        "choice",
+        "NE",
+        choices=(
+            ("NE", N_("North, East")),
+            ("EN", N_("East, North")),
+            ("XY", N_("X (north), Y (east)")),
+            ("YX", N_("Y (east), X (north)")),
+        ),
+    ),
+    Field("operator", N_("Operator"), "text", optional=True),
+    Field("date", N_("Date"), "text", optional=True),
+    Field(
+        "prism_constant",
+        N_("Prism constant"),
+        "length",
+        "0 mm",
+        help=N_("Added to every measured distance, for example −30 mm."),
+    ),
+    Field(
+        "scale_factor",
+        N_("Scale factor"),
+        "number",
+        "1",
+        help=N_("Multiplies horizontal distances, from ground to grid."),
+    ),
+    Field("curvature", N_("Correct for curvature and refraction"), "flag", "no"),
+    Field(
+        "refraction", N_("Coefficient of refraction"), "number", "0.13", when=("curvature", "yes")
+    ),
+    Field(
+        "sigma_angle",
+        N_("Precision of an angle"),
+        "angle",
+        optional=True,
+        help=N_("One standard deviation, for example 30 cc or 10″."),
+    ),
+    Field(
+        "sigma_distance",
+        N_("Precision of a distance"),
+        "length",
+        optional=True,
+        help=N_("One standard deviation, for example 10 mm."),
+    ),
+    Field(
+        "spread_angle", N_("Flag repeated angles that differ by"), "angle", "200 cc", advanced=True
+    ),
+    Field(
+        "spread_distance",
+        N_("Flag repeated distances that differ by"),
+        "length",
+        "30 mm",
+        advanced=True,
+    ),
+)

@@ -1,0 +1,177 @@
+"""The result of a calculation. The app, the command, the report and the exercise all read it.
+
+Texts here are plain and already translated; whoever writes HTML or SVG escapes them.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tacheo.figure import Shape
+from tacheo.geometry import Position
+from tacheo.problems import Place, Problem
+
+Verdict = Literal["pass", "fail", "unchecked"]
+QuantityKind = Literal[
+    "direction",  # a bearing or circle reading, shown from 0 up to a full circle
+    "angle",  # signed
+    "length",
+    "area",
+    "number",
+    "count",
+    "ratio",  # shown as 1:value
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A value in metres, square metres or radians, which knows how it is to be shown."""
+
+    kind: QuantityKind
+    value: float
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class Value:
+    """A main result. `key` is its fixed name under `values` in the command's JSON."""
+
+    key: str
+    label: str
+    quantity: Quantity
+
+
+@dataclass(frozen=True)
+class Check:
+    """A value whose size must not exceed its limit."""
+
+    label: str
+    value: Quantity
+    limit: Quantity
+    formula: str = ""
+    """Of the limit, with its numbers put in."""
+
+    @property
+    def passed(self) -> bool:
+        return abs(self.value.value) <= self.limit.value + 1e-12
+
+
+@dataclass(frozen=True, slots=True)
+class NewPoint:
+    """A position, a height or both, as one calculation found them."""
+
+    name: str
+    position: Position | None = None
+    height: float | None = None
+    sigma_north: float | None = None
+    sigma_east: float | None = None
+    sigma_height: float | None = None
+    code: str = ""
+
+
+@dataclass(frozen=True)
+class Suspect:
+    """A reading that may be wrong. `error` is the reading minus what it should have been."""
+
+    kind: str
+    names: Mapping[str, str]
+    """Its points, by their keys in the command's JSON: `at`, or `from` and `to`."""
+    error: Quantity
+    message: str
+    places: tuple[Place, ...] = ()
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button that writes cells of the job, as one step that can be undone. Not printed.
+
+    A place that starts with "inputs" is a field of the calculation's own form.
+    """
+
+    label: str
+    edits: tuple[tuple[Place, str], ...]
+
+
+Cell = str | Quantity | Action | None
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` is read once, and on screen only in part: make it a generator if it can be long."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Iterable[Sequence[Cell]]
+    totals: Sequence[Sequence[Cell]] = ()
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working: the formula, the numbers put in, the result.
+
+    An exercise can ask for a step that has a `key`, which is unique in its sheet and the same in
+    every language and release.
+    """
+
+    label: str
+    formula: str
+    numbers: str
+    result: Quantity | str
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Working:
+    """Steps under a heading. Folded on screen and optional in a report."""
+
+    title: str
+    parts: Iterable["Step | Note | Table | Figure"]
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A sketch in ground coordinates, fitted to the page with north up."""
+
+    caption: str
+    shapes: Sequence[Shape]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Finished SVG, made with `drawing.svg`. With `paper` (width, height in mm) it is to scale."""
+
+    caption: str
+    svg: str
+    paper: tuple[float, float] | None = None
+
+
+Block = Table | Working | Note | Figure | Picture | Action
+
+
+@dataclass(frozen=True)
+class Sheet:
+    summary: str
+    """The outcome in a few words, for lists and the status bar: "Closes 1:2576"."""
+    body: Callable[[], Iterable[Block]] = tuple
+    """Called only when the sheet is shown, so a closed sheet costs no formatting."""
+    values: Sequence[Value] = ()
+    checks: Sequence[Check] = ()
+    points: Sequence[NewPoint] = ()
+    """They join the job's points. The sheet lists them by itself: no table is needed."""
+    suspects: Sequence[Suspect] = ()
+    problems: Sequence[Problem] = ()
+    plan: Callable[[], Iterable[Shape]] = tuple
+    """What the calculation adds to the plan beside its points."""
+    found: Mapping[str, str] = field(default_factory=dict)
+    """For fields left empty, what was found in the book; the form shows it in their place."""
+
+    @property
+    def verdict(self) -> Verdict:
+        if not self.checks:
+            return "unchecked"
+        return "pass" if all(check.passed for check in self.checks) else "fail"
