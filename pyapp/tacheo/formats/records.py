@@ -1,0 +1,133 @@
+"""What a reader returns: part of a job, and an account of all that it left out or assumed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tacheo.i18n import _
+from tacheo.job.document import Group, Job, Row, new_job
+from tacheo.problems import TacheoError
+
+MAX_ROWS = 200_000
+MAX_SKIPPED = 200_000
+
+Options = Mapping[str, str]
+"""The answers to questions, by the name of the command's option: `{"axes": "EN"}`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    line: int
+    text: str
+    reason: str
+    damaged: bool = True
+    """False for a sound record that a job has no use for, such as a note."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the file leaves open."""
+
+    option: str
+    text: str
+    choices: tuple[tuple[str, str], ...]
+    """Pairs of value and label; none if the answer is typed."""
+    value: str
+    """The answer, or else what was assumed in order to read on."""
+    answered: bool
+    required: bool
+    """Whether nothing may be computed before it is answered; if not, it is a warning."""
+
+
+@dataclass
+class Records:
+    """Cells are text with the file's own digits.
+
+    A bare number is in the unit that `set_units` named, and a cell may state its own.
+    """
+
+    name: str
+    options: Options = field(default_factory=dict)
+    job: Job = field(default_factory=new_job)
+    description: str = ""
+    """The format's name; a reader may set its dialect."""
+    skipped: list[Skipped] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    _rows: int = 0
+
+    def set_units(self, angle: str = "", length: str = "") -> None:
+        """Note the units that the file states: gon, dms or deg; m, ft or usft."""
+        units = {"angle_unit": angle, "length_unit": length}
+        self.job.setdefault("settings", {}).update({key: u for key, u in units.items() if u})
+
+    def where(self, line: int) -> str:
+        return _("{file} line {line}").format(file=self.name, line=line)
+
+    def row(self, line: int, cells: Mapping[str, str]) -> Row:
+        """A row of any table, without its empty cells, that knows where it came from."""
+        self._rows += 1
+        if self._rows > MAX_ROWS:
+            message = _("It has more than {count} rows. Split it into smaller files.")
+            raise TacheoError(message.format(count=MAX_ROWS))
+        return {key: cell for key, cell in cells.items() if cell} | {"source": self.where(line)}
+
+    def add_point(self, line: int, cells: Mapping[str, str]) -> None:
+        self.job.setdefault("points", []).append(self.row(line, cells))
+
+    def add_bearing(self, line: int, cells: Mapping[str, str]) -> None:
+        self.job.setdefault("bearings", []).append(self.row(line, cells))
+
+    def start_setup(self, line: int, head: Mapping[str, str]) -> Group:
+        setup = Group(head=self.row(line, head), rows=[])
+        self.job.setdefault("setups", []).append(setup)
+        return setup
+
+    def add_shot(self, line: int, cells: Mapping[str, str]) -> None:
+        """Add to the last setup. If there is none, ask where the instrument stood."""
+        if not self.job.get("setups"):
+            text = _("The file does not say where the instrument stood. Name that station.")
+            station = self.ask("station-name", text, assumed="STATION", required=False)
+            self.start_setup(line, {"station": station})
+        self.job["setups"][-1]["rows"].append(self.row(line, cells))
+
+    def start_level_run(self, line: int, head: Mapping[str, str]) -> Group:
+        run = Group(head=self.row(line, head), rows=[])
+        self.job.setdefault("levels", []).append(run)
+        return run
+
+    def add_level_reading(self, line: int, cells: Mapping[str, str]) -> None:
+        """Add to the last level run, or start the first."""
+        if not self.job.get("levels"):
+            self.start_level_run(line, {})
+        self.job["levels"][-1]["rows"].append(self.row(line, cells))
+
+    def skip(self, line: int, text: str, reason: str, *, damaged: bool = True) -> None:
+        """Leave a line out. The reason is a whole translated sentence."""
+        if len(self.skipped) >= MAX_SKIPPED:
+            message = _("More than {count} of its lines cannot be used. The first: {reason}")
+            raise TacheoError(message.format(count=MAX_SKIPPED, reason=self.skipped[0].reason))
+        self.skipped.append(Skipped(line, text.strip()[:120], reason, damaged))
+
+    def warn(self, line: int, message: str) -> None:
+        """Say something about a line that was read, or with line 0 about the whole file."""
+        self.warnings.append(f"{self.where(line) if line else self.name}: {message}")
+
+    def ask(
+        self,
+        option: str,
+        text: str,
+        choices: tuple[tuple[str, str], ...] = (),
+        *,
+        assumed: str = "",
+        required: bool = True,
+    ) -> str:
+        """The user's answer; until there is one, what is assumed or else the first choice."""
+        for question in self.questions:
+            if question.option == option:
+                return question.value
+        answer = self.options.get(option, "")
+        if choices and answer not in dict(choices):
+            answer = ""
+        value = answer or assumed or (choices[0][0] if choices else "")
+        self.questions.append(Question(option, text, choices, value, bool(answer), required))
+        return value
