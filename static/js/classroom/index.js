@@ -1,0 +1,3 @@
+/** Exercises for a class. */
+
+export function install() {}

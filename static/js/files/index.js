@@ -1,0 +1,3 @@
+/** Importing and exporting files. */
+
+export function install() {}

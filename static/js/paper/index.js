@@ -1,0 +1,3 @@
+/** Reports and drawings on paper. */
+
+export function install() {}

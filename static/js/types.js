@@ -1,0 +1,107 @@
+/** The shapes that the page shares with Python. docs/architecture.md explains them. */
+
+/** @typedef {Record<string, string>} Row Cells as typed; `off` is "yes" in a row switched off. */
+/** @typedef {{head: Row, rows: Row[]}} Group */
+/** @typedef {Record<string, string | Row[]>} Inputs */
+/** @typedef {{kind: string, inputs: Inputs}} Request */
+/** @typedef {(string | number)[]} Place A path into the job. */
+
+/**
+ * @typedef {object} JobParts
+ * @property {number} format
+ * @property {string} [name]
+ * @property {Row} [settings]
+ * @property {Row[]} [points]
+ * @property {Group[]} [setups]
+ * @property {Request[]} [calculations]
+ * @property {Record<string, any>} [exercise]
+ */
+/** @typedef {JobParts & Record<string, any>} Job Other tables go by their declared keys. */
+
+/**
+ * @typedef {object} Field
+ * @property {string} key
+ * @property {string} label
+ * @property {"text" | "name" | "point" | "points" | "spot" | "angle" | "length" | "staff"
+ *   | "number" | "integer" | "choice" | "flag" | "table"} kind
+ * @property {string} default
+ * @property {boolean} optional
+ * @property {string} help
+ * @property {[string, string][]} choices
+ * @property {Field[]} columns
+ * @property {string[]} when
+ * @property {boolean} advanced
+ */
+
+/**
+ * @typedef {object} TableSchema
+ * @property {string} key
+ * @property {string} label
+ * @property {Field[]} columns
+ * @property {Field[]} head
+ * @property {string} group_label
+ */
+
+/**
+ * @typedef {object} CatalogueEntry
+ * @property {string} kind
+ * @property {string} title
+ * @property {string} group
+ * @property {string} description
+ * @property {string} keywords
+ * @property {Field[]} fields
+ * @property {Job} example
+ */
+
+/**
+ * @typedef {object} StaticData
+ * @property {number} format
+ * @property {TableSchema[]} tables
+ * @property {Field[]} settings
+ * @property {{key: string, title: string}[]} groups
+ * @property {CatalogueEntry[]} catalogue
+ * @property {{key: string, title: string, description: string, job: Job}[]} examples
+ */
+
+/** @typedef {"pass" | "fail" | "unchecked" | "error"} Verdict */
+/** @typedef {{severity: "error" | "warning" | "suspect", message: string, place: Place}} Problem */
+
+/**
+ * @typedef {object} Outcome One calculation of the job, as it came out.
+ * @property {string} id
+ * @property {string} kind
+ * @property {number | null} index Null if it was found in the book.
+ * @property {string} title
+ * @property {Verdict} verdict
+ * @property {string} summary
+ * @property {Inputs} inputs
+ */
+
+/**
+ * @typedef {[name: string, north: number | null, east: number | null, height: number | null,
+ *   style: string, code: string, origin: string, sign: string]} PlanPoint
+ */
+/** @typedef {{shape: "line" | "marker" | "ellipse" | "anglemark"} & Record<string, any>} Shape */
+
+/**
+ * @typedef {object} Display
+ * @property {number} metres_per_unit
+ * @property {string} length_symbol
+ * @property {string} angle_symbol
+ * @property {[key: "north" | "east", label: string][]} axes
+ */
+
+/**
+ * @typedef {object} Result The answer of `job.compute`.
+ * @property {{verdict: Verdict, text: string, id: string | null} | null} status
+ * @property {Problem[]} problems
+ * @property {Outcome[]} calculations
+ * @property {{id: string, html: string, found: Row} | null} sheet
+ * @property {PlanPoint[]} points
+ * @property {Shape[]} plan
+ * @property {Display} display
+ */
+
+/** @typedef {{name: string | null, north: number, east: number}} Pick A tap on the plan, in metres. */
+
+export {};
