@@ -1,0 +1,99 @@
+"""Untrusted XML as a tree whose tags have no namespace and know their line."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from tacheo.formats.source import Source
+from tacheo.i18n import _
+from tacheo.problems import TacheoError
+
+MAX_ELEMENTS = 2_000_000
+MAX_DEPTH = 100
+
+_DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']([\w.-]+)")
+_OPENING = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)")
+
+
+@dataclass(slots=True, eq=False)
+class Element:
+    tag: str
+    attrib: dict[str, str]
+    line: int
+    text: str = ""
+    """All the text directly inside it."""
+    children: list["Element"] = field(default_factory=list)
+
+    def get(self, name: str, default: str = "") -> str:
+        return self.attrib.get(name, default)
+
+    def __iter__(self) -> Iterator["Element"]:
+        return iter(self.children)
+
+    def find(self, tag: str) -> "Element | None":
+        """The first child with this tag."""
+        return next((child for child in self.children if child.tag == tag), None)
+
+    def iter(self, tag: str) -> Iterator["Element"]:
+        """Every element with this tag at any depth below, in the file's order."""
+        for child in self.children:
+            if child.tag == tag:
+                yield child
+            if child.children:
+                yield from child.iter(tag)
+
+
+def root_tag(source: Source) -> str:
+    """The outermost tag, or nothing if the file is not XML."""
+    start = source.text[:100_000].lstrip()
+    if not start.startswith("<"):
+        return ""
+    found = _OPENING.search(re.sub(r"<!--.*?(?:-->|\Z)", "", start, flags=re.DOTALL))
+    return found[1] if found else ""
+
+
+def _text(source: Source) -> str:
+    declared = _DECLARED.match(source.data)
+    if declared and not source.unicode_encoding and not source.code_page:
+        return Source(source.name, source.data, declared[1].decode()).text
+    return source.text
+
+
+def _refuse_entity(*_details: object) -> None:
+    raise TacheoError(_("It declares XML entities, which Tacheo does not expand. Remove them."))
+
+
+def parse_xml(source: Source) -> Element:
+    """The root element. Entities are refused and nothing outside the file is read."""
+    parser = expat.ParserCreate()
+    document = Element("", {}, 0)
+    unclosed: list[tuple[Element, list[str]]] = [(document, [])]
+    count = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal count
+        count += 1
+        if count > MAX_ELEMENTS or len(unclosed) > MAX_DEPTH:
+            raise TacheoError(_("Its XML has too many elements, or nests them too deeply."))
+        element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
+        unclosed[-1][0].children.append(element)
+        unclosed.append((element, []))
+
+    def end(_tag: str) -> None:
+        element, pieces = unclosed.pop()
+        element.text = "".join(pieces)
+
+    parser.buffer_text = True
+    parser.specified_attributes = True
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = lambda text: unclosed[-1][1].append(text)
+    parser.EntityDeclHandler = _refuse_entity
+    text = _text(source)
+    try:
+        parser.Parse(text.lstrip(), True)
+    except (expat.ExpatError, UnicodeError) as error:
+        message = _("Its XML is damaged or cut short at line {line}.")
+        raise TacheoError(message.format(line=parser.CurrentLineNumber)) from error
+    return document.children[0]
