@@ -1,0 +1,22 @@
+/** What the build knows and writes into the bundles. Addresses are relative to the site's root. */
+declare const BUILD: {
+  /** The release number, as in pyproject.toml. */
+  release: string;
+  languages: { code: string; name: string; modelTranslated: boolean; url: string }[];
+  pyscript: string;
+  worker: string;
+  /** The files without which Python cannot start. */
+  essentials: string[];
+  interpreters: { ordinary: string; snapshot: string };
+};
+
+/** The same for the interpreter's loader, which runs in the worker. */
+declare const RUNTIME: {
+  pyodide: string;
+  library: string;
+  snapshot: string | null;
+  /** For each optional package, the wheels that it takes. */
+  wheels: Record<string, string[]>;
+  /** The bytes that an ordinary start fetches. */
+  size: number;
+};

@@ -1,0 +1,38 @@
+/** Words for why the app could not be loaded. */
+
+import { t } from "../i18n.js";
+import { faultOf } from "./served.js";
+
+/** @param {import("./served.js").Fault} fault */
+export function describeFault({ file, status, type, expected }) {
+  return expected
+    ? t(
+        "The server sends {file} as “{type}”, but it must be “{expected}”. Ask the site’s owner to correct this.",
+        { file, type, expected },
+      )
+    : t(
+        "The server did not send {file} (status {status}). Reload the page, or tell the site’s owner.",
+        { file, status },
+      );
+}
+
+/** Ask the server for each file that Python starts from, to find the one at fault. */
+export async function explainFailure() {
+  if (typeof WebAssembly === "undefined") {
+    return t(
+      "This browser has WebAssembly switched off, so nothing can be computed. You can still type and back up.",
+    );
+  }
+  for (const url of BUILD.essentials) {
+    const response = await fetch(url).catch(() => null);
+    if (!response) {
+      return t(
+        "The calculator could not be downloaded. You can still type and back up; results follow when you are connected.",
+      );
+    }
+    response.body?.cancel();
+    const fault = faultOf(url, response);
+    if (fault) return describeFault(fault);
+  }
+  return t("The calculator could not start in this browser. You can still type and back up.");
+}
