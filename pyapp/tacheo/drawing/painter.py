@@ -1,0 +1,240 @@
+"""Draws the shapes of `figure` in a view. Sketches and sheets of paper both come from here."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+
+from tacheo.drawing import svg
+from tacheo.drawing.lettering import Room, Slot, around, beside, text_width, upright
+from tacheo.drawing.strokes import Stroke, arrowhead, draw_lines, ellipse_as_line, reach, spaced
+from tacheo.drawing.svg import Markup, Point
+from tacheo.drawing.symbols import BLUE, BROWN, GREY, INK, MARKERS, PENS, Symbol, symbol_of
+from tacheo.drawing.view import View, clip
+from tacheo.figure import AngleMark, Ellipse, Line, LineStyle, Marker, Shape
+from tacheo.geometry import Position, wrap
+
+_LEADING = 1.05
+_CONTOUR_LABEL_SPACING = 110.0
+_CONTOURS = ("contour", "index-contour")
+
+
+def draw_symbol(symbol: Symbol, at: Point, size: float = 1.0, ground: str = "none") -> Markup:
+    """`ground` is the colour of the paper, which hides the lines under the symbol."""
+    parts = []
+    if symbol.outline:
+        look = {"fill": ground, "stroke": symbol.colour, "stroke_width": "0.22"}
+        parts.append(svg.element("path", d=symbol.outline, **look))
+    if symbol.solid:
+        parts.append(svg.element("path", d=symbol.solid, fill=symbol.colour))
+    moved = f"translate({svg.number(at[0])} {svg.number(at[1])})"
+    return svg.element("g", *parts, transform=moved + (f" scale({size})" if size != 1 else ""))
+
+
+class Painter:
+    """One drawing. Reserve what else lies in the window through `room`, then call `paint`.
+
+    `size` enlarges pens, symbols and letters. With `ground`, the colour of the paper, letters get
+    a rim of it that hides the lines under them.
+    """
+
+    def __init__(self, view: View, size: float = 1.0, ground: str | None = None) -> None:
+        self.view = view
+        self.room = Room(view.window)
+        self.left_out = 0
+        """How many labels of points, lines and angles found no room."""
+        self._size = size
+        self._ground = ground
+        self._strokes: list[Markup] = []
+        self._letters: list[Markup] = []
+        self._rims: list[Markup] = []
+
+    def paint(self, shapes: Iterable[Shape]) -> Markup:
+        unique = list(dict.fromkeys(shapes))
+        ranks = list(MARKERS)
+        markers = sorted(
+            (shape for shape in unique if isinstance(shape, Marker) and self._shows(shape.at)),
+            key=lambda marker: ranks.index(marker.style),
+        )
+        lines = [
+            ellipse_as_line(shape, self.view.per_metre) if isinstance(shape, Ellipse) else shape
+            for shape in unique
+            if isinstance(shape, Line | Ellipse)
+        ]
+        labelled = self._draw_lines(lines)
+        arcs = list(self._draw_arcs([shape for shape in unique if isinstance(shape, AngleMark)]))
+        symbols = [self._draw_marker(marker) for marker in reversed(markers)]
+        names = list({(marker.at, marker.label): marker for marker in reversed(markers)}.values())
+        for marker in reversed(names):
+            if marker.style != "detail":
+                self._name(marker)
+        for mark, radius in arcs:
+            self._label_arc(mark, radius)
+        for line, pieces in labelled:
+            self._label_line(line, pieces)
+        for marker in reversed(names):
+            if marker.style == "detail":
+                self._name(marker)
+        return svg.element(
+            "g",
+            *self._strokes,
+            svg.element("g", *self._rims, fill=self._ground),
+            svg.element("g", *symbols, class_="symbols"),
+            svg.element("g", *self._letters, class_="labels", text_anchor="middle"),
+        )
+
+    def _shows(self, at: Position) -> bool:
+        return self.view.window.holds(self.view.page(at))
+
+    def _draw_lines(self, lines: Sequence[Line]) -> list[tuple[Line, list[Stroke]]]:
+        """Draw them, and give the visible pieces of those that have a label."""
+        drawn: dict[LineStyle, list[Stroke]] = defaultdict(list)
+        shaded: dict[LineStyle, list[Stroke]] = defaultdict(list)
+        labelled = []
+        for line in lines:
+            points = [self.view.page(at) for at in line.points]
+            points += points[:1] if line.closed else []
+            pieces = list(clip(points, self.view.window))
+            drawn[line.style] += pieces
+            if line.closed and pieces == [points]:
+                shaded[line.style].append(points)
+            if line.label and pieces and line.style != "contour":
+                labelled.append((line, pieces))
+            for piece in pieces if line.style not in _CONTOURS else ():
+                self.room.cross(piece)
+        for style in PENS:
+            if drawn[style]:
+                self._strokes.append(draw_lines(style, drawn[style], shaded[style], self._size))
+        return labelled
+
+    def _draw_arcs(self, marks: Sequence[AngleMark]) -> Iterator[tuple[AngleMark, float]]:
+        """Draw each with its radius, which grows from one arc to the next about the same point."""
+        earlier: Counter[Position] = Counter()
+        for mark in (mark for mark in marks if self._shows(mark.at)):
+            sweep = wrap(mark.end - mark.start)
+            radius = ((5.0 if sweep > 0.6 else 8.0) + 3.2 * earlier[mark.at]) * self._size
+            earlier[mark.at] += 1
+            at, steps = self.view.page(mark.at), int(sweep / 0.1) + 2
+            arc = [reach(at, mark.start + sweep * n / steps, radius) for n in range(steps + 1)]
+            head = arrowhead(arc[-2], arc[-1], min(1.2 * self._size, radius * sweep / 2))
+            self._strokes.append(svg.strokes([arc, head], 0.2 * self._size, stroke=BLUE))
+            self.room.cross(arc)
+            yield mark, radius
+
+    def _draw_marker(self, marker: Marker) -> Markup:
+        symbol, at = symbol_of(marker), self.view.page(marker.at)
+        across = 2 * symbol.radius * self._size
+        self.room.take(Slot(at, across, across))
+        return draw_symbol(symbol, at, self._size, self._ground or "none")
+
+    def _measure(self, label: str, letters: float) -> tuple[float, float]:
+        rows = label.split("\n")
+        width = max(text_width(row, letters) for row in rows)
+        return width + 0.2 * letters, letters * _LEADING * len(rows)
+
+    def _write(
+        self, label: str, slot: Slot, letters: float, colour: str, bold: bool = False
+    ) -> None:
+        """Further rows of a label are heights and the like, and are set apart by their colour."""
+        rows = label.split("\n")
+        for index, row in enumerate(rows):
+            drop = letters * (_LEADING * (index - (len(rows) - 1) / 2) + 0.35)
+            self._letters.append(
+                svg.text(
+                    row,
+                    reach(slot.centre, slot.turn + math.pi, drop),
+                    letters,
+                    turn=math.degrees(slot.turn),
+                    fill=BROWN if index else {INK: None, GREY: None}.get(colour, colour),
+                    font_weight="bold" if bold and not index else None,
+                )
+            )
+        if self._ground:
+            self._rims.append(svg.element("path", d=svg.path_data(slot.corners(), closed=True)))
+
+    def _lead(self, at: Point, gap: float, width: float, height: float) -> Slot | None:
+        """Find room farther off, and draw a leader to it."""
+        rings = (around(at, gap + far * self._size, width, height) for far in (3, 6))
+        slot = self.room.place(chain.from_iterable(rings))
+        if slot is None:
+            self.left_out += 1
+            return None
+        x, y = slot.centre
+        nearest = (
+            min(max(at[0], x - width / 2), x + width / 2),
+            min(max(at[1], y - height / 2), y + height / 2),
+        )
+        self._strokes.append(svg.strokes([(at, nearest)], 0.1 * self._size, stroke=GREY))
+        self.room.cross((at, nearest))
+        return slot
+
+    def _name(self, marker: Marker) -> None:
+        if not marker.label:
+            return
+        main = marker.style not in ("detail", "auxiliary")
+        letters = (2.6 if main else 2.0) * self._size
+        width, height = self._measure(marker.label, letters)
+        width *= 1.08 if main else 1
+        at, gap = self.view.page(marker.at), symbol_of(marker).radius * self._size + 0.6
+        slot = self.room.place(around(at, gap, width, height))
+        if slot is None and marker.style == "detail":
+            self.left_out += 1  # leaders among crowded detail would only hide it
+        elif slot := slot or self._lead(at, gap, width, height):
+            self._write(marker.label, slot, letters, MARKERS[marker.style].colour, main)
+
+    def _label_arc(self, mark: AngleMark, radius: float) -> None:
+        if not mark.label:
+            return
+        letters = 2.2 * self._size
+        width, height = self._measure(mark.label, letters)
+        at, sweep = self.view.page(mark.at), wrap(mark.end - mark.start)
+        choices = []
+        for far in (0.6, 2.0, 4.0):
+            for share in (0.5, 0.3, 0.7):
+                bearing = mark.start + sweep * share
+                clear = (abs(math.sin(bearing)) * width + abs(math.cos(bearing)) * height) / 2
+                choices.append(Slot(reach(at, bearing, radius + far + clear), width, height))
+        bisector = mark.start + sweep / 2
+        middle = reach(at, bisector, radius)
+        radial = reach(middle, bisector, 1 + width / 2)
+        choices.append(Slot(radial, width, height, upright(at, middle)))
+        if slot := self.room.place(choices) or self._lead(middle, 0, width, height):
+            self._write(mark.label, slot, letters, BLUE)
+
+    def _label_line(self, line: Line, pieces: Sequence[Stroke]) -> None:
+        if line.style == "index-contour":
+            for piece in pieces:
+                self._label_contour(line.label, piece)
+            return
+        letters = 2.2 * self._size
+        width, height = self._measure(line.label, letters)
+        sides = (side for piece in pieces for side in pairwise(piece))
+        start, end = max(sides, key=lambda side: math.dist(*side))
+        choices: Iterable[Slot] = beside(start, end, 0.7 * self._size, width, height)
+        middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        if line.closed and PENS[line.style].shade:
+            xs, ys = zip(*pieces[0][1:], strict=True)
+            centre = sum(xs) / len(xs), sum(ys) / len(ys)
+            choices = chain(
+                [Slot(centre, width, height)], around(centre, 1, width, height), choices
+            )
+        elif math.dist(start, end) < width * 0.8:
+            choices = ()
+        if slot := self.room.place(choices) or self._lead(middle, 0, width, height):
+            self._write(line.label, slot, letters, PENS[line.style].colour)
+
+    def _label_contour(self, label: str, line: Stroke) -> None:
+        """Write the height on the line, once in each stretch, where the line runs straightest."""
+        letters = 2.0 * self._size
+        width, height = self._measure(label, letters)
+        marks = [at for at, _bearing in spaced(line, 0, width / 2)]
+        spots = list(zip(marks, marks[1:], marks[2:], strict=False))
+        if len(spots) < 3:
+            return
+        stretches = max(round(len(spots) * width / 2 / _CONTOUR_LABEL_SPACING), 1)
+        for stretch in range(stretches):
+            first, last = (round(len(spots) * (stretch + end) / stretches) for end in (0.25, 0.75))
+            straightest = sorted(spots[first:last], key=lambda spot: -math.dist(spot[0], spot[2]))
+            choices = (Slot(at, width, height, upright(a, b)) for a, at, b in straightest)
+            if slot := self.room.place(choices):
+                self._write(label, slot, letters, BROWN)
