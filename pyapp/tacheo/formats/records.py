@@ -17,6 +17,7 @@ Options = Mapping[str, str]
 @dataclass(frozen=True, slots=True)
 class Skipped:
     line: int
+    where: str
     text: str
     reason: str
     damaged: bool = True
@@ -53,6 +54,8 @@ class Records:
     skipped: list[Skipped] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    sheet: str = ""
+    """The sheet of a workbook that is being read."""
     _rows: int = 0
 
     def set_units(self, angle: str = "", length: str = "") -> None:
@@ -61,6 +64,9 @@ class Records:
         self.job.setdefault("settings", {}).update({key: u for key, u in units.items() if u})
 
     def where(self, line: int) -> str:
+        if self.sheet:
+            place = _("{file} sheet “{sheet}” row {line}")
+            return place.format(file=self.name, sheet=self.sheet, line=line)
         return _("{file} line {line}").format(file=self.name, line=line)
 
     def row(self, line: int, cells: Mapping[str, str]) -> Row:
@@ -106,7 +112,7 @@ class Records:
         if len(self.skipped) >= MAX_SKIPPED:
             message = _("More than {count} of its lines cannot be used. The first: {reason}")
             raise TacheoError(message.format(count=MAX_SKIPPED, reason=self.skipped[0].reason))
-        self.skipped.append(Skipped(line, text.strip()[:120], reason, damaged))
+        self.skipped.append(Skipped(line, self.where(line), text.strip()[:120], reason, damaged))
 
     def warn(self, line: int, message: str) -> None:
         """Say something about a line that was read, or with line 0 about the whole file."""
@@ -120,8 +126,12 @@ class Records:
         *,
         assumed: str = "",
         required: bool = True,
+        doubtful: bool = True,
     ) -> str:
-        """The user's answer; until there is one, what is assumed or else the first choice."""
+        """The user's answer; until there is one, what is assumed or else the first choice.
+
+        What is not `doubtful` can be changed in the preview, but nobody is asked about it.
+        """
         for question in self.questions:
             if question.option == option:
                 return question.value
@@ -129,5 +139,6 @@ class Records:
         if choices and answer not in dict(choices):
             answer = ""
         value = answer or assumed or (choices[0][0] if choices else "")
-        self.questions.append(Question(option, text, choices, value, bool(answer), required))
+        settled = bool(answer) or not doubtful
+        self.questions.append(Question(option, text, choices, value, settled, required))
         return value

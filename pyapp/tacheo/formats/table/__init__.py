@@ -1,0 +1,1 @@
+"""Tables as people save them, whether as text or in a spreadsheet."""

@@ -1,0 +1,118 @@
+"""What the columns are where a table does not say: no header, X and Y, a bare "V"."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tacheo.formats.records import Records
+from tacheo.formats.table.cells import is_number
+from tacheo.formats.table.grid import GridRow
+from tacheo.formats.table.headers import Column, Header, find_header
+from tacheo.i18n import _
+from tacheo.problems import TacheoError
+
+_LETTERS = {"P": "name", "N": "north", "E": "east", "Z": "height", "D": "code"}
+_WHOLE = re.compile(r"[-+−]?(\d{1,3})(?!\d)")
+_SAMPLE = 1000
+
+
+def column_titles(text: str) -> list[str]:
+    """The titles in "name,east,north", or in CAD's shorthand "PENZD"."""
+    letters = text.strip().upper()
+    if letters and set(letters) <= set(_LETTERS):
+        return [_LETTERS[letter] for letter in letters]
+    return [title.strip() for title in text.split(",")]
+
+
+def _has_decimals(cell: str) -> bool:
+    return is_number(cell) and ("." in cell or "," in cell)
+
+
+def _shape(cells: Sequence[str]) -> tuple[bool, int]:
+    """Whether a row starts with a name, and how many numbers follow."""
+    named = not _has_decimals(cells[0]) or len(cells) > 3 and all(map(is_number, cells[1:4]))
+    rest = cells[1:] if named else cells
+    numbers = next((index for index, cell in enumerate(rest) if not is_number(cell)), len(rest))
+    return named, numbers
+
+
+def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
+    """The likeliest columns, and whether the rows are plainly those of a list of points."""
+    data = [row.cells for row in rows[:_SAMPLE] if sum(map(is_number, row.cells)) >= 2]
+    data = data or [row.cells for row in rows[:_SAMPLE]]
+    width = max(map(len, data))
+    shapes = [_shape(cells) for cells in data]
+    named = any(is_named for is_named, _count in shapes)
+    usual = Counter(count for _named, count in shapes).most_common(1)[0][0]
+    most = max(count for _named, count in shapes)
+    repeats = len({cells[0] for cells in data}) < 0.7 * len(data)
+    if named and (usual < 2 or repeats):
+        readings = ["direction", "distance"] if width <= 4 else ["direction", "zenith", "slope_distance"]
+        return ["station", "target", *readings][: max(width, 3)], False
+    titles = ["name"] * named + ["x", "y"]
+    if most > 2 or width > len(titles) + 1 and not any(row.loose for row in rows[:_SAMPLE]):
+        titles.append("height")
+    if width > len(titles):
+        titles.append("code")
+    return titles, most <= 4
+
+
+def header_by_asking(rows: Sequence[GridRow], records: Records) -> Header:
+    """The columns of a table that has no header."""
+    titles, plain = _guess_titles(rows)
+    text = _("The table has no header. Name its columns in order, with commas between them.")
+    answer = records.ask("columns", text, assumed=",".join(titles), doubtful=not plain)
+    if header := find_header(column_titles(answer)):
+        return header
+    message = _(
+        "The columns “{columns}” do not make a table. Try name,north,east,height,code or"
+        " station,target,direction,zenith,slope_distance."
+    )
+    raise TacheoError(message.format(columns=answer))
+
+
+def _renamed(header: Header, names: dict[str, str]) -> Header:
+    columns = {names.get(key, key): column for key, column in header.columns.items()}
+    return replace(header, columns=columns)
+
+
+def _without(header: Header, keys: set[str]) -> Header:
+    dropped = [column.title for key, column in header.columns.items() if key in keys]
+    columns = {key: column for key, column in header.columns.items() if key not in keys}
+    return replace(header, columns=columns, unused=(*header.unused, *dropped))
+
+
+def settle_axes(header: Header, records: Records) -> Header:
+    """X is north in half of the world and east in the rest, so the user is asked."""
+    if {"north", "east"} <= set(header.columns) or not {"x", "y"} <= set(header.columns):
+        return _without(header, {"x", "y"})
+    first, second = (key for key in header.columns if key in ("x", "y"))
+    text = _("The file does not say which coordinate is north. In which order do they come?")
+    choices = (("NE", _("North, East")), ("EN", _("East, North")))
+    if records.ask("axes", text, choices) == "EN":
+        first, second = second, first
+    return _renamed(_without(header, {"north", "east"}), {first: "north", second: "east"})
+
+
+def whole_parts(rows: Sequence[GridRow], column: Column) -> list[int]:
+    """The whole degrees or gon in a column of angles, without their sign."""
+    cells = (row.cells[column.index] for row in rows if column.index < len(row.cells))
+    return [int(whole[1]) for cell in cells if (whole := _WHOLE.match(cell))]
+
+
+def settle_vertical(header: Header, rows: Sequence[GridRow], records: Records) -> Header:
+    """A "vertical angle" counts from the zenith or from the horizon; its size shows which."""
+    key = next((key for key in ("vertical", "vertical_angle") if key in header.columns), "")
+    if not key or "zenith" in header.columns or header.columns[key].title == "vertical_angle":
+        return _without(header, {"vertical"})
+    header = _without(header, {"vertical", "vertical_angle"} - {key})
+    sizes = whole_parts(rows, header.columns[key])
+    upright = sum(45 <= size <= 335 for size in sizes) >= len(sizes) / 2
+    text = _("From where is the column “{title}” measured?").format(title=header.columns[key].title)
+    choices = (("zenith", _("From the zenith")), ("horizon", _("From the horizon")))
+    assumed = "zenith" if upright else "horizon"
+    answer = records.ask(
+        "vertical-from", text, choices, assumed=assumed, required=False, doubtful=not upright
+    )
+    return _renamed(header, {key: "zenith" if answer == "zenith" else "vertical_angle"})
