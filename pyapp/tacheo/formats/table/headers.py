@@ -172,7 +172,8 @@ def _as_table(table: str, titles: Sequence[str]) -> Header:
     used = {column.index for column in columns.values()}
     unused = tuple(title for index, title in enumerate(titles) if title and index not in used)
     ordered = dict(sorted(columns.items(), key=lambda entry: entry[1].index))
-    return Header(table, ordered, len(titles), unused, tuple(repeated))
+    width = max((index + 1 for index, title in enumerate(titles) if title), default=0)
+    return Header(table, ordered, width, unused, tuple(repeated))
 
 
 def _is_complete(header: Header) -> bool:

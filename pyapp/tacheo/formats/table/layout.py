@@ -55,13 +55,15 @@ def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
         titles.append("height")
     if width > len(titles):
         titles.append("code")
-    return titles, most <= 4
+    first = rows[0].cells
+    titled = sum(map(bool, first)) >= len(titles) and not any(map(is_number, first))
+    return titles, most <= 4 and not (titled and not rows[0].loose)
 
 
 def header_by_asking(rows: Sequence[GridRow], records: Records) -> Header:
     """The columns of a table that has no header."""
     titles, plain = _guess_titles(rows)
-    text = _("The table has no header. Name its columns in order, with commas between them.")
+    text = _("The table has no header that Tacheo knows. Name its columns, with commas between.")
     answer = records.ask("columns", text, assumed=",".join(titles), doubtful=not plain)
     if header := find_header(column_titles(answer)):
         return header
