@@ -24,3 +24,7 @@ class TacheoError(ValueError):
     def __init__(self, message: str, place: Place = ()) -> None:
         super().__init__(message)
         self.problem = Problem("error", message, place)
+
+
+class MissingPointError(TacheoError):
+    """A position or height is not known. Another calculation may yet supply it."""

@@ -169,6 +169,8 @@ class Sheet:
     """What the calculation adds to the plan beside its points."""
     found: Mapping[str, str] = field(default_factory=dict)
     """For fields left empty, what was found in the book; the form shows it in their place."""
+    bearings: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    """Corrected bearings between its points, on which their detail shots are oriented."""
 
     @property
     def verdict(self) -> Verdict:

@@ -160,4 +160,11 @@ SETTINGS = (
         "30 mm",
         advanced=True,
     ),
+    Field(
+        "spread_point",
+        N_("Flag a point found twice that differs by"),
+        "length",
+        "50 mm",
+        advanced=True,
+    ),
 )

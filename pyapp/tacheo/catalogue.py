@@ -1,0 +1,85 @@
+"""The catalogue: each module of `tacheo.calculations` declares one calculation."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from tacheo import calculations
+from tacheo.fields import Field
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.job import retag
+from tacheo.job.document import Job, RawInputs
+from tacheo.problems import TacheoError
+from tacheo.sheet import Sheet
+from tacheo.survey import Survey
+
+GROUPS = {
+    "survey": N_("Traverses and detail"),
+    "fixing": N_("Fixing points"),
+    "circles": N_("Circles"),
+    "levelling": N_("Levelling"),
+    "areas": N_("Areas"),
+    "setting-out": N_("Setting out"),
+    "drawings": N_("Drawings and terrain"),
+    "measurements": N_("Measurements"),
+    "maps": N_("Paper maps"),
+}
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """The form, the command, the report and the exercise all come from this. Texts take `N_`."""
+
+    kind: str
+    """The command's name; with `_` for `-`, also the module's."""
+    title: str
+    group: str
+    description: str
+    keywords: str
+    """Other words that a user may search for."""
+    fields: tuple[Field, ...]
+    run: Callable[[Survey, Inputs], Sheet]
+    """Raises `TacheoError`. After a `MissingPointError` it is tried again when more is known."""
+    example: Callable[[], Job]
+    """A job whose last calculation is this one."""
+    find: Callable[[Survey], Iterable[RawInputs]] | None = None
+    """Inputs for what the book holds and `survey.requests` does not cover, to run unasked.
+
+    It is asked again whenever points have been added. The same inputs run only once.
+    """
+    stage: Literal["first", "any", "last"] = "any"
+    """`first` runs before any point is computed, and `last` when all of them are."""
+
+
+@cache
+def kinds() -> tuple[str, ...]:
+    modules = pkgutil.iter_modules(calculations.__path__)
+    return tuple(sorted(module.name.replace("_", "-") for module in modules if not module.ispkg))
+
+
+def lookup(kind: str) -> Calculation:
+    if kind not in kinds():
+        raise TacheoError(_("This Tacheo has no calculation “{kind}”.").format(kind=kind))
+    module = importlib.import_module(f"{calculations.__name__}.{kind.replace('-', '_')}")
+    calculation: Calculation = module.CALCULATION
+    return calculation
+
+
+def catalogue() -> list[Calculation]:
+    """Every calculation, group by group."""
+    return sorted(map(lookup, kinds()), key=lambda entry: list(GROUPS).index(entry.group))
+
+
+def change_job_units(job: Job, angle_unit: str, length_unit: str) -> None:
+    """Give a job new units. Every value in its book and in its forms stays what it was."""
+    old = retag.outgoing_units(job, angle_unit, length_unit)
+    if "length" in old:
+        old["staff"] = old["length"]
+    for request in job.get("calculations", []):
+        if request["kind"] in kinds():
+            retag.state_units(request["inputs"], lookup(request["kind"]).fields, old)
+    retag.change_units(job, angle_unit, length_unit)

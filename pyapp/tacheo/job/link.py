@@ -1,0 +1,40 @@
+"""A job in a link's fragment, which no server sees: `#job=` and the compressed document."""
+
+import base64
+import zlib
+
+from tacheo.i18n import _
+from tacheo.job.document import MAX_BYTES, Job, dump_job, load_job
+from tacheo.problems import TacheoError
+
+
+def pack(data: bytes) -> str:
+    """A zlib stream, whose checksum shows up a cut link, in unpadded base64url."""
+    return base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+
+
+def unpack(text: str) -> bytes:
+    incomplete = TacheoError(_("This link is incomplete. Ask for it again, or for the job's file."))
+    stream = zlib.decompressobj()
+    try:
+        data = stream.decompress(base64.urlsafe_b64decode(text.strip() + "=="), MAX_BYTES + 1)
+    except (ValueError, zlib.error) as error:
+        raise incomplete from error
+    if len(data) > MAX_BYTES:
+        raise TacheoError(
+            _("This job is larger than {size} MB.").format(size=MAX_BYTES // 1_000_000)
+        )
+    if not stream.eof:
+        raise incomplete
+    return data
+
+
+def job_link(job: Job, base: str) -> str:
+    return f"{base.partition('#')[0]}#job={pack(dump_job(job))}"
+
+
+def read_link(link: str) -> Job:
+    _base, mark, packed = link.partition("#job=")
+    if not mark:
+        raise TacheoError(_("This link holds no job."))
+    return load_job(unpack(packed))

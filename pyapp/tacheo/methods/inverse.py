@@ -1,0 +1,30 @@
+"""Bearing and distance from coordinates."""
+
+import math
+from dataclasses import dataclass
+
+from tacheo.geometry import COINCIDENT, Position, bearing, distance
+from tacheo.i18n import _
+from tacheo.problems import TacheoError
+
+
+@dataclass(frozen=True)
+class Join:
+    delta_north: float
+    delta_east: float
+    quadrant: int
+    """1 to 4, clockwise from north."""
+    reduced_angle: float
+    """Between the line and the north-south axis."""
+    bearing: float
+    distance: float
+
+
+def join(start: Position, end: Position) -> Join:
+    length = distance(start, end)
+    if length < COINCIDENT:
+        raise TacheoError(_("The two points coincide, so there is no bearing between them."))
+    north, east = end.north - start.north, end.east - start.east
+    quadrant = (1 if north >= 0 else 2) if east >= 0 else (4 if north >= 0 else 3)
+    reduced = math.atan2(abs(east), abs(north))
+    return Join(north, east, quadrant, reduced, bearing(start, end), length)

@@ -1,0 +1,45 @@
+"""The job as numbers: its settings, its known points, and its readings reduced to sights."""
+
+from dataclasses import dataclass, field
+
+from tacheo.display import Display
+from tacheo.job.document import Job, RawInputs
+from tacheo.problems import Problem
+from tacheo.survey.cells import CellReader
+from tacheo.survey.control import read_bearings, read_points
+from tacheo.survey.points import Points
+from tacheo.survey.settings import Settings, read_display, read_settings
+from tacheo.survey.setups import Setup, read_setups
+
+
+@dataclass
+class Survey:
+    """Calculations read this; only the engine adds to it."""
+
+    job: Job
+    display: Display
+    settings: Settings
+    points: Points
+    setups: list[Setup]
+    bearings: dict[tuple[str, str], float]
+    """The known bearings, each in both senses."""
+    problems: list[Problem]
+    adjusted_bearings: dict[tuple[str, str], float] = field(default_factory=dict)
+    """The corrected bearings of traverse sides, each in both senses."""
+
+    def requests(self, kind: str) -> list[RawInputs]:
+        """The forms of the job's own calculations of one kind."""
+        return [each["inputs"] for each in self.job.get("calculations", []) if each["kind"] == kind]
+
+    def setups_at(self, station: str) -> list[Setup]:
+        return [setup for setup in self.setups if setup.station == station]
+
+
+def read_survey(job: Job) -> Survey:
+    """Read all that can be read. Each wrong cell becomes one of the survey's problems."""
+    cells = CellReader(job, read_display(job))
+    settings = read_settings(cells)
+    points = read_points(cells)
+    setups = read_setups(cells, settings, points)
+    bearings = read_bearings(cells, points)
+    return Survey(job, cells.display, settings, points, setups, bearings, cells.problems)

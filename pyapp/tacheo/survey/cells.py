@@ -1,0 +1,49 @@
+"""Reading the cells of the book, with a message for each that is wrong."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from tacheo.display import Display
+from tacheo.job.document import Job, Row, is_off
+from tacheo.job.places import problem_at
+from tacheo.problems import Place, Problem, Severity, TacheoError
+from tacheo.units import parse_angle, parse_length, parse_number
+
+
+def live_rows(rows: Iterable[Row], place: Place) -> Iterator[tuple[Place, Row]]:
+    """Each row with its place, but for those that are empty or switched off."""
+    for index, row in enumerate(rows):
+        if not is_off(row) and any(cell.strip() for key, cell in row.items() if key != "source"):
+            yield (*place, index), row
+
+
+class CellReader:
+    """`place` is the row's. A cell with no usable value gives None; a wrong one is reported too."""
+
+    def __init__(self, job: Job, display: Display) -> None:
+        self.job = job
+        self.display = display
+        self.problems: list[Problem] = []
+
+    def report(self, place: Place, cause: str, severity: Severity = "error") -> None:
+        self.problems.append(problem_at(self.job, place, cause, severity))
+
+    def length(self, row: Row, key: str, place: Place, unit: str = "") -> float | None:
+        return self._read(row, key, place, parse_length, unit or self.display.length_unit)
+
+    def angle(self, row: Row, key: str, place: Place) -> float | None:
+        return self._read(row, key, place, parse_angle, self.display.angle_unit)
+
+    def number(self, row: Row, key: str, place: Place) -> float | None:
+        return self._read(row, key, place, lambda text, _unit: parse_number(text), "")
+
+    def _read(
+        self, row: Row, key: str, place: Place, parse: Callable[[str, str], float], unit: str
+    ) -> float | None:
+        text = row.get(key)
+        if not text or text.isspace():
+            return None
+        try:
+            return parse(text, unit)
+        except TacheoError as error:
+            self.report((*place, key), str(error))
+            return None

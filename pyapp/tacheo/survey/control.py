@@ -1,0 +1,86 @@
+"""What a job takes as given: points, second names and bearings."""
+
+import math
+
+from tacheo.geometry import Position, signed, wrap
+from tacheo.i18n import _
+from tacheo.job.document import Row
+from tacheo.problems import Place, Severity
+from tacheo.sheet import NewPoint
+from tacheo.survey.cells import CellReader, live_rows
+from tacheo.survey.points import Points, clean_name
+from tacheo.survey.shots import read_direction
+
+_SAME = 0.0005
+
+
+def _read_aliases(cells: CellReader) -> dict[str, str]:
+    """Each second name with the name that it finally stands for."""
+    aliases: dict[str, str] = {}
+    for place, row in live_rows(cells.job.get("aliases", []), ("aliases",)):
+        name, other = clean_name(row.get("name", "")), clean_name(row.get("same_as", ""))
+        if not name or not other:
+            cells.report((*place, "same_as" if name else "name"), _("Fill this in."))
+            continue
+        name, other = aliases.get(name, name), aliases.get(other, other)
+        if name != other:
+            aliases = {old: other if kept == name else kept for old, kept in aliases.items()}
+            aliases[name] = other
+    return aliases
+
+
+def _read_point(cells: CellReader, name: str, row: Row, place: Place) -> NewPoint:
+    north, east = cells.length(row, "north", place), cells.length(row, "east", place)
+    empty = [key for key in ("north", "east") if not row.get(key, "").strip()]
+    if len(empty) == 1:
+        cells.report((*place, empty[0]), _("A position needs both coordinates."))
+    position = None if north is None or east is None else Position(north, east)
+    height = cells.length(row, "height", place)
+    return NewPoint(name, position, height, code=row.get("code", "").strip())
+
+
+def read_points(cells: CellReader) -> Points:
+    points = Points(_read_aliases(cells))
+    rows = list(live_rows(cells.job.get("points", []), ("points",)))
+    rows.sort(key=lambda entry: _is_second_name(points, entry[1]))
+    for place, row in rows:
+        name = points.name(row.get("name", ""))
+        if not name:
+            cells.report((*place, "name"), _("This point has no name."))
+            continue
+        repeat = points.add(_read_point(cells, name, row, place), "", "control")
+        if repeat is None:
+            continue
+        if max(repeat.distance, abs(repeat.rise or 0)) <= _SAME:
+            cause = _("Point {name} is listed twice.")
+            cells.report((*place, "name"), cause.format(name=name), "warning")
+        else:
+            cause = _(
+                "Point {name} is listed twice with different coordinates. The first is used: "
+                "rename this one or switch it off."
+            )
+            severity: Severity = "warning" if _is_second_name(points, row) else "error"
+            cells.report((*place, "name"), cause.format(name=name), severity)
+    return points
+
+
+def _is_second_name(points: Points, row: Row) -> bool:
+    return points.name(row.get("name", "")) != clean_name(row.get("name", ""))
+
+
+def read_bearings(cells: CellReader, points: Points) -> dict[tuple[str, str], float]:
+    bearings: dict[tuple[str, str], float] = {}
+    for place, row in live_rows(cells.job.get("bearings", []), ("bearings",)):
+        start, end = points.name(row.get("from", "")), points.name(row.get("to", ""))
+        value = read_direction(cells, row, "bearing", place)
+        empty = [key for key in ("from", "to", "bearing") if not row.get(key, "").strip()]
+        if empty:
+            cells.report((*place, empty[0]), _("Fill this in."))
+        elif start == end:
+            cells.report((*place, "to"), _("A bearing needs two different points."))
+        elif value is not None:
+            if abs(signed(bearings.setdefault((start, end), value) - value)) > 1e-7:
+                cause = _("This line already has another bearing. The first is used.")
+                cells.report((*place, "bearing"), cause)
+            bearings.setdefault((end, start), wrap(value + math.pi))
+    return bearings

@@ -1,0 +1,118 @@
+"""The known points of a job, and where each came from."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from tacheo.figure import MarkerStyle
+from tacheo.geometry import Position, distance
+from tacheo.i18n import _
+from tacheo.problems import MissingPointError
+from tacheo.sheet import NewPoint
+
+
+@dataclass(slots=True)
+class Point:
+    """Position and height are each set once. An empty origin means that the value was given."""
+
+    name: str
+    position: Position | None = None
+    height: float | None = None
+    code: str = ""
+    style: MarkerStyle = "control"
+    origin: str = ""
+    height_origin: str = ""
+    doubtful: bool = False
+    """Whether its position rests on a calculation that failed a check."""
+
+    @property
+    def given(self) -> bool:
+        return self.position is not None and not self.origin
+
+
+@dataclass(frozen=True, slots=True)
+class Repeat:
+    """A second determination of a point, minus the first, which stands."""
+
+    name: str
+    shift: Position | None
+    rise: float | None
+
+    @property
+    def distance(self) -> float:
+        return distance(Position(0, 0), self.shift) if self.shift else 0.0
+
+
+def clean_name(text: str) -> str:
+    """Names are text, and differ by case; only white space is tidied."""
+    return " ".join(text.split())
+
+
+class Points:
+    """Iterating gives the points in the order in which they became known."""
+
+    def __init__(self, aliases: Mapping[str, str]) -> None:
+        self._aliases = aliases
+        self._points: dict[str, Point] = {}
+
+    def __iter__(self) -> Iterator[Point]:
+        return iter(self._points.values())
+
+    def name(self, text: str) -> str:
+        """The name under which a typed name is kept: its own, unless it is a second name."""
+        name = clean_name(text)
+        return self._aliases.get(name, name)
+
+    def names(self, text: str) -> list[str]:
+        """A list with commas or semicolons between the names; or, failing those, spaces."""
+        parts = re.split("[,;]", text)
+        if len(parts) == 1 and self.get(text) is None:
+            parts = text.split()
+        return [self.name(part) for part in parts if part.strip()]
+
+    def get(self, name: str) -> Point | None:
+        return self._points.get(name) or self._points.get(self.name(name))
+
+    def position_of(self, name: str) -> Position | None:
+        """For a name that `name` has already given, as those of stations and targets are."""
+        point = self._points.get(name)
+        return point.position if point else None
+
+    def height_of(self, name: str) -> float | None:
+        point = self._points.get(name)
+        return point.height if point else None
+
+    def position(self, name: str) -> Position:
+        position = self.position_of(self.name(name))
+        if position is None:
+            message = _("Point {name} has no coordinates. Add it under Points, or check its name.")
+            raise MissingPointError(message.format(name=name))
+        return position
+
+    def height(self, name: str) -> float:
+        height = self.height_of(self.name(name))
+        if height is None:
+            message = _("Point {name} has no height. Add it under Points, or check its name.")
+            raise MissingPointError(message.format(name=name))
+        return height
+
+    def add(
+        self, new: NewPoint, origin: str, style: MarkerStyle, doubtful: bool = False
+    ) -> Repeat | None:
+        """Keep what is new of a point. What was known stays, and the difference is returned."""
+        point = self._points.get(new.name)
+        if point is None:
+            point = self._points[new.name] = Point(new.name)
+        point.code = point.code or new.code
+        shift = rise = None
+        if new.position and point.position:
+            old = point.position
+            shift = Position(new.position.north - old.north, new.position.east - old.east)
+        elif new.position:
+            point.position, point.origin = new.position, origin
+            point.style, point.doubtful = style, doubtful
+        if new.height is not None and point.height is not None:
+            rise = new.height - point.height
+        elif new.height is not None:
+            point.height, point.height_origin = new.height, origin
+        return Repeat(new.name, shift, rise) if shift or rise is not None else None

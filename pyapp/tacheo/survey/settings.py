@@ -1,0 +1,77 @@
+"""A job's settings as numbers."""
+
+from dataclasses import dataclass
+from typing import cast
+
+from tacheo.display import Display
+from tacheo.i18n import _
+from tacheo.job.document import Job
+from tacheo.job.places import problem_at
+from tacheo.job.schema import SETTINGS
+from tacheo.methods.reduction import Corrections
+from tacheo.problems import TacheoError
+from tacheo.survey.cells import CellReader
+from tacheo.units import AngleUnit, LengthUnit
+
+_FIELDS = {field.key: field for field in SETTINGS}
+_PLACE = ("settings",)
+
+
+@dataclass(frozen=True)
+class Settings:
+    corrections: Corrections
+    sigma_angle: float | None
+    sigma_distance: float | None
+    spread_angle: float
+    spread_distance: float
+    spread_point: float
+    """How far apart two determinations of one point may lie."""
+
+
+def _choice(job: Job, key: str) -> str:
+    field = _FIELDS[key]
+    values = [value for value, _label in field.choices] or ["yes", "no"]
+    value = job.get("settings", {}).get(key) or field.default
+    if value not in values:
+        cause = _("Choose one of: {choices}.").format(choices=", ".join(values))
+        raise TacheoError(problem_at(job, (*_PLACE, key), cause).message, (*_PLACE, key))
+    return value
+
+
+def read_display(job: Job) -> Display:
+    """Raises for an unknown unit, without which no number of the job can be read."""
+    return Display(
+        cast("AngleUnit", _choice(job, "angle_unit")),
+        cast("LengthUnit", _choice(job, "length_unit")),
+        _choice(job, "axes"),
+    )
+
+
+def read_settings(cells: CellReader) -> Settings:
+    """A wrong setting is reported, and its default stands in."""
+    typed = cells.job.get("settings", {})
+    readers = {"angle": cells.angle, "length": cells.length, "number": cells.number}
+
+    def value(key: str, above: float = 0.0, below: float = 1e3) -> float:
+        read = readers[_FIELDS[key].kind]
+        found = read(typed, key, _PLACE)
+        if found is not None and above < found < below:
+            return found
+        if found is not None:
+            cause = _("“{text}” is out of range, and is not used.").format(text=typed[key])
+            cells.report((*_PLACE, key), cause)
+        return read({key: _FIELDS[key].default}, key, _PLACE) or 0.0
+
+    curved = _choice(cells.job, "curvature") == "yes"
+    return Settings(
+        Corrections(
+            value("prism_constant", -1, 1),
+            value("scale_factor", 0.9, 1.1),
+            value("refraction", -10, 10) if curved else None,
+        ),
+        sigma_angle=value("sigma_angle") or None,
+        sigma_distance=value("sigma_distance") or None,
+        spread_angle=value("spread_angle"),
+        spread_distance=value("spread_distance"),
+        spread_point=value("spread_point"),
+    )
