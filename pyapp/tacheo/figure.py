@@ -43,6 +43,8 @@ class Line:
     style: LineStyle
     label: str = ""
     closed: bool = False
+    height: float | None = None
+    """Of a level line, such as a contour."""
 
 
 @dataclass(frozen=True, slots=True)
