@@ -7,11 +7,16 @@ from tacheo.i18n import _
 from tacheo.job.document import Group, Job, Row, new_job
 from tacheo.problems import TacheoError
 
-MAX_ROWS = 200_000
+MAX_ROWS = 250_000
 MAX_SKIPPED = 200_000
 
 Options = Mapping[str, str]
 """The answers to questions, by the name of the command's option: `{"axes": "EN"}`."""
+
+
+def too_many_rows() -> TacheoError:
+    message = _("It has more than {count} rows. Split it into smaller files.")
+    return TacheoError(message.format(count=MAX_ROWS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +69,9 @@ class Records:
         self.job.setdefault("settings", {}).update({key: u for key, u in units.items() if u})
 
     def where(self, line: int) -> str:
+        """The file and line in words; line 0 is the file as a whole."""
+        if not line:
+            return self.name
         if self.sheet:
             place = _("{file} sheet “{sheet}” row {line}")
             return place.format(file=self.name, sheet=self.sheet, line=line)
@@ -73,8 +81,7 @@ class Records:
         """A row of any table, without its empty cells, that knows where it came from."""
         self._rows += 1
         if self._rows > MAX_ROWS:
-            message = _("It has more than {count} rows. Split it into smaller files.")
-            raise TacheoError(message.format(count=MAX_ROWS))
+            raise too_many_rows()
         return {key: cell for key, cell in cells.items() if cell} | {"source": self.where(line)}
 
     def add_point(self, line: int, cells: Mapping[str, str]) -> None:
@@ -116,7 +123,7 @@ class Records:
 
     def warn(self, line: int, message: str) -> None:
         """Say something about a line that was read, or with line 0 about the whole file."""
-        self.warnings.append(f"{self.where(line) if line else self.name}: {message}")
+        self.warnings.append(f"{self.where(line)}: {message}")
 
     def ask(
         self,

@@ -8,8 +8,13 @@ from tacheo.formats.source import Source
 
 READERS: dict[str, str] = {
     # Documents
+    "xlsx": "Excel",
+    "saved_job": "Tacheo",
+    "landxml": "LandXML",
+    "dxf": "DXF",
     # Instruments
     # Tables
+    "delimited": "CSV",
 }
 """Module and title, in the order in which they are tried."""
 

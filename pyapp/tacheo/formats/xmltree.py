@@ -60,8 +60,12 @@ def _text(source: Source) -> str:
     return source.text
 
 
+def entities_refused() -> TacheoError:
+    return TacheoError(_("It declares XML entities, which Tacheo does not expand. Remove them."))
+
+
 def _refuse_entity(*_details: object) -> None:
-    raise TacheoError(_("It declares XML entities, which Tacheo does not expand. Remove them."))
+    raise entities_refused()
 
 
 def parse_xml(source: Source) -> Element:
