@@ -34,8 +34,8 @@ def draw_symbol(symbol: Symbol, at: Point, size: float = 1.0, ground: str = "non
 class Painter:
     """One drawing. Reserve what else lies in the window through `room`, then call `paint`.
 
-    `size` enlarges pens, symbols and letters. With `ground`, the colour of the paper, letters get
-    a rim of it that hides the lines under them.
+    `size` enlarges pens, symbols and letters. With `ground`, the colour of the paper, contours are
+    broken where a label stands, and lines where a symbol does.
     """
 
     def __init__(self, view: View, size: float = 1.0, ground: str | None = None) -> None:
@@ -45,9 +45,10 @@ class Painter:
         """How many labels of points, lines and angles found no room."""
         self._size = size
         self._ground = ground
+        self._contours: list[Markup] = []
         self._strokes: list[Markup] = []
         self._letters: list[Markup] = []
-        self._rims: list[Markup] = []
+        self._gaps: list[Markup] = []
 
     def paint(self, shapes: Iterable[Shape]) -> Markup:
         unique = list(dict.fromkeys(shapes))
@@ -77,8 +78,9 @@ class Painter:
                 self._name(marker)
         return svg.element(
             "g",
+            *self._contours,
+            svg.element("g", *self._gaps, fill=self._ground),
             *self._strokes,
-            svg.element("g", *self._rims, fill=self._ground),
             svg.element("g", *symbols, class_="symbols"),
             svg.element("g", *self._letters, class_="labels", text_anchor="middle"),
         )
@@ -104,7 +106,8 @@ class Painter:
                 self.room.cross(piece)
         for style in PENS:
             if drawn[style]:
-                self._strokes.append(draw_lines(style, drawn[style], shaded[style], self._size))
+                layer = self._contours if style in _CONTOURS else self._strokes
+                layer.append(draw_lines(style, drawn[style], shaded[style], self._size))
         return labelled
 
     def _draw_arcs(self, marks: Sequence[AngleMark]) -> Iterator[tuple[AngleMark, float]]:
@@ -149,8 +152,8 @@ class Painter:
                     font_weight="bold" if bold and not index else None,
                 )
             )
-        if self._ground:
-            self._rims.append(svg.element("path", d=svg.path_data(slot.corners(), closed=True)))
+        if self._ground and self._contours:
+            self._gaps.append(svg.element("path", d=svg.path_data(slot.corners(), closed=True)))
 
     def _lead(self, at: Point, gap: float, width: float, height: float) -> Slot | None:
         """Find room farther off, and draw a leader to it."""

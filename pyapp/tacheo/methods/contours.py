@@ -29,7 +29,7 @@ def contour_levels(low: float, high: float, interval: float) -> list[float]:
     return [round(count * interval, 9) for count in counts]
 
 
-def _between(start: Position, end: Position, share: float) -> Position:
+def between(start: Position, end: Position, share: float) -> Position:
     return Position(
         start.north + share * (end.north - start.north),
         start.east + share * (end.east - start.east),
@@ -53,7 +53,7 @@ def _contour(surface: Surface, level: float, chain: Sequence[Side]) -> Contour:
     clearances = []
     for high, low in chain:
         share = (heights[high] - level) / (heights[high] - heights[low])
-        point = _between(at[high], at[low], share)
+        point = between(at[high], at[low], share)
         if not points or distance(points[-1], point) > COINCIDENT:
             points.append(point)
             clearances.append(min(share, 1 - share) * distance(at[high], at[low]))
@@ -98,9 +98,9 @@ def rounded(contour: Contour) -> tuple[Position, ...]:
             eased.append(corner)
             continue
         start, end = (
-            _between(corner, other, min(0.49, reach / distance(corner, other)))
+            between(corner, other, min(0.49, reach / distance(corner, other)))
             for other in (before, after)
         )
         shares = (step / (steps + 1) for step in range(steps + 2))
-        eased += (_between(_between(start, corner, s), _between(corner, end, s), s) for s in shares)
+        eased += (between(between(start, corner, s), between(corner, end, s), s) for s in shares)
     return tuple(eased)

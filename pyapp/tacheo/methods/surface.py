@@ -96,8 +96,9 @@ class Surface:
             areas = [_twice_area(*side, at) for side in opposite]
             outside = max(-area / distance(*s) for area, s in zip(areas, opposite, strict=True))
             shares = [max(area, 0.0) for area in areas]
-            if outside < least and sum(shares):
-                weights = tuple(share / sum(shares) for share in shares)
+            whole = math.fsum(shares)
+            if outside < least and whole:
+                weights = tuple(share / whole for share in shares)
                 height = sum(w * self.heights[k] for w, k in zip(weights, triangle, strict=True))
                 best, least = Interpolation(triangle, weights, height), outside
         return best

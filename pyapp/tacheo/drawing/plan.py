@@ -1,0 +1,142 @@
+"""A plan on paper: shapes to scale in a coordinate grid, with a north arrow and a legend."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from tacheo.display import Display
+from tacheo.drawing import svg, title_block
+from tacheo.drawing.painter import Painter, draw_symbol
+from tacheo.drawing.paper import Paper, ratio
+from tacheo.drawing.sketch import north_arrow
+from tacheo.drawing.strokes import draw_lines
+from tacheo.drawing.svg import Markup, Point
+from tacheo.drawing.symbols import MARKERS, PENS, SIGNS, Symbol, symbol_of
+from tacheo.drawing.title_block import WHITE, Title, fitted, sheet_of_paper
+from tacheo.drawing.view import Box, Extent, View, multiples, round_step
+from tacheo.figure import Line, LineStyle, Marker, Shape
+from tacheo.geometry import Position
+from tacheo.i18n import _
+from tacheo.sheet import Picture
+
+_BORDER = 4.5
+"""Between the frame and the map, where the grid's values stand."""
+_CLEAR = 6.0
+"""Kept free inside the map's edge, for labels."""
+_ARROW = 14.0
+_ROW = 4.4
+_COLUMN = 36.0
+_GRID = 35.0
+"""The least spacing of the grid."""
+
+
+class DrawnPlan(NamedTuple):
+    picture: Picture
+    labels_left_out: int
+    points_left_out: list[str]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`extent` is the ground to be shown. `notes` are short lines under the legend."""
+
+    shapes: Sequence[Shape]
+    extent: Extent
+    title: Title
+    display: Display
+    notes: Sequence[str] = ()
+
+    @cached_property
+    def _legend(self) -> list[Symbol | LineStyle]:
+        symbols = {symbol_of(shape) for shape in self.shapes if isinstance(shape, Marker)}
+        styles = {shape.style for shape in self.shapes if isinstance(shape, Line)}
+        return [
+            *(symbol for symbol in (*MARKERS.values(), *SIGNS.values()) if symbol in symbols),
+            *(style for style in reversed(PENS) if style in styles),
+        ]
+
+    def _legend_grid(self, paper: Paper) -> tuple[Box, int, int]:
+        """The legend's box, and its rows and columns. It grows upwards if it must."""
+        frame = paper.frame
+        width = frame.width - title_block.WIDTH - _ARROW
+        columns = round(width / _COLUMN)
+        rows = max(math.ceil(len(self._legend) / columns), 5 - len(self.notes), 1)
+        height = max((rows + len(self.notes)) * _ROW + 4, title_block.HEIGHT)
+        return Box(frame.left, frame.bottom - height, frame.left + width, frame.bottom), rows, columns
+
+    def _window(self, paper: Paper) -> Box:
+        return paper.frame._replace(bottom=self._legend_grid(paper)[0].top).inset(_BORDER)
+
+    def fits(self, paper: Paper, scale: float) -> bool:
+        room, per_metre = self._window(paper).inset(_CLEAR), 1000 / scale
+        return (
+            self.extent.width * per_metre <= room.width
+            and self.extent.height * per_metre <= room.height
+        )
+
+    def draw(self, paper: Paper, scale: float) -> DrawnPlan:
+        """What lies beyond the map's edge is cut off there."""
+        view = View(self._window(paper), self.extent.centre, 1000 / scale)
+        painter = Painter(view, ground=WHITE)
+        grid = svg.element("g", *self._grid(painter), class_="grid")
+        drawing = painter.paint(self.shapes)
+        legend = svg.element("g", *self._draw_legend(paper), class_="legend")
+        parts = (drawing, grid, legend)
+        outside = [
+            shape.label.partition("\n")[0]
+            for shape in self.shapes
+            if isinstance(shape, Marker) and not view.window.holds(view.page(shape.at))
+        ]
+        picture = sheet_of_paper(paper, self.title, scale, ratio(scale), self.display, *parts)
+        return DrawnPlan(picture, painter.left_out, outside)
+
+    def _grid(self, painter: Painter) -> Iterator[Markup]:
+        """Crosses at round coordinates, with ticks and values along all four edges."""
+        view, unit = painter.view, self.display.metres_per_unit
+        step = round_step(_GRID / view.per_metre / unit)
+        decimals = max(0, -math.floor(math.log10(step)))
+        south, west, north, east = view.extent
+        left, top, right, bottom = view.window
+        corner = 6 / view.per_metre
+        rows = multiples(step * unit, south + corner, north - corner)
+        columns = multiples(step * unit, west + corner, east - corner)
+        marks: list[tuple[Point, Point]] = []
+        for value in columns:
+            x = view.page(Position(south, value))[0]
+            marks += ((x, top), (x, top + 2.5)), ((x, bottom), (x, bottom - 2.5))
+            words = f"{self.display.east} {self.display.length(value, decimals)}"
+            yield from (svg.text(words, (x, y), 2.1, "middle") for y in (top - 1.4, bottom + 3))
+        for value in rows:
+            y = view.page(Position(value, west))[1]
+            marks += ((left, y), (left + 2.5, y)), ((right, y), (right - 2.5, y))
+            words = f"{self.display.north} {self.display.length(value, decimals)}"
+            yield from (svg.text(words, (x, y), 2.1, "middle", -90) for x in (left - 1.4, right + 3))
+            for x, _y in (view.page(Position(value, column)) for column in columns):
+                marks += ((x - 2, y), (x + 2, y)), ((x, y - 2), (x, y + 2))
+        for mark in marks:
+            painter.room.cross(mark)
+        yield svg.strokes(marks, 0.13)
+        yield svg.strokes([view.window.outline()], 0.25)
+
+    def _draw_legend(self, paper: Paper) -> Iterator[Markup]:
+        box, rows, columns = self._legend_grid(paper)
+        yield svg.strokes([((box.left, box.top), (paper.frame.right, box.top))], 0.35)
+        yield svg.strokes([box.outline()], 0.18)
+        yield north_arrow(box.right + _ARROW / 2, box.centre[1] - 5, 14)
+        width = box.width / columns
+        for index, entry in enumerate(self._legend):
+            column, row = divmod(index, rows)
+            x, y = box.left + column * width + 5.5, box.top + 2 + (row + 0.5) * _ROW
+            if isinstance(entry, Symbol):
+                yield draw_symbol(entry, (x, y))
+            elif PENS[entry].shade:
+                sample = Box(x - 3.5, y - 1.2, x + 3.5, y + 1.2).outline()
+                yield draw_lines(entry, [sample], [sample])
+            else:
+                yield draw_lines(entry, [((x - 3.9, y), (x + 3.9, y))])
+            name = entry.name if isinstance(entry, Symbol) else PENS[entry].name
+            yield fitted(_(name), (x + 5.5, y + 0.8), 2.3, width - 11.5)
+        for index, note in enumerate(reversed(self.notes)):
+            yield fitted(note, (box.left + 2, box.bottom - 2.4 - index * _ROW), 2.3, box.width - 4)

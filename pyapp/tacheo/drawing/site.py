@@ -1,0 +1,91 @@
+"""A survey's points and lines as the shapes of a site plan."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from tacheo.drawing.linework import coded_lines, drawn_line, sign_of
+from tacheo.drawing.title_block import Title
+from tacheo.figure import Line, Marker, MarkerStyle
+from tacheo.i18n import _
+from tacheo.job.places import problem_at
+from tacheo.problems import Problem
+from tacheo.survey import Survey
+from tacheo.survey.cells import live_rows
+from tacheo.survey.points import Point
+
+
+def site_lines(survey: Survey) -> list[Line]:
+    """The lines that point codes make, and those of the job's table whose points are all known."""
+    points = survey.points
+    lines = coded_lines((point.position, point.code) for point in points if point.position)
+    for _place, row in live_rows(survey.job.get("lines", []), ("lines",)):
+        positions = [points.position_of(name) for name in points.names(row.get("points", ""))]
+        known = [position for position in positions if position]
+        if known == positions and (line := drawn_line(known, row.get("code", ""))):
+            lines.append(line)
+    return lines
+
+
+def line_problems(survey: Survey) -> Iterator[Problem]:
+    """Why `site_lines` leaves out a row of the table."""
+    for place, row in live_rows(survey.job.get("lines", []), ("lines",)):
+        names = survey.points.names(row.get("points", ""))
+        if unknown := [name for name in names if not survey.points.position_of(name)]:
+            cause = _("The line is not drawn: point {name} has no coordinates.")
+            yield problem_at(survey.job, (*place, "points"), cause.format(name=unknown[0]), "warning")
+
+
+def measured_sides(survey: Survey) -> list[Line]:
+    """The sides between stations whose length was measured."""
+    stations = {setup.station for setup in survey.setups}
+    pairs = {
+        (min(setup.station, target), max(setup.station, target))
+        for setup in survey.setups
+        for target, sight in setup.sights.items()
+        if target in stations and sight.distance
+    }
+    ends = (map(survey.points.position_of, pair) for pair in sorted(pairs))
+    return [Line((start, end), "side") for start, end in ends if start and end]
+
+
+def reference_points(survey: Survey) -> dict[str, str]:
+    """Given points that only orient the circle, each with a station that sights it."""
+    sights = [(setup.station, sight) for setup in survey.setups for sight in setup.sights.values()]
+    reached = {station for station, _sight in sights}
+    reached.update(sight.target for _station, sight in sights if sight.distance)
+    return {
+        sight.target: station
+        for station, sight in sights
+        if sight.target not in reached and (point := survey.points.get(sight.target)) and point.given
+    }
+
+
+def _style(point: Point, observed: set[str], has_book: bool) -> MarkerStyle:
+    """A given point is control only if the book uses it: a list of coordinates is detail."""
+    if point.doubtful:
+        return "suspect"
+    if point.given:
+        return "control" if point.name in observed or (has_book and not point.code) else "detail"
+    return point.style
+
+
+def site_markers(survey: Survey, labels: str = "both") -> list[Marker]:
+    """`labels` is "names", "heights", "both" or "none". Stations and control keep their names."""
+    observed = {name for setup in survey.setups for name in (setup.station, *setup.sights)}
+    few_given = sum(point.given for point in survey.points) <= 2 * len(observed)
+    markers = []
+    for point in survey.points:
+        if point.position:
+            style = _style(point, observed, few_given)
+            rows = [point.name] if labels in ("names", "both") or style != "detail" else []
+            if labels in ("heights", "both") and point.height is not None:
+                rows.append(survey.display.length(point.height, 2))
+            markers.append(Marker(point.position, style, "\n".join(rows), sign_of(point.code)))
+    return markers
+
+
+def title_of(survey: Survey, heading: str, *facts: tuple[str, str]) -> Title:
+    """With the job's name, operator and date; today's if it has none."""
+    settings = survey.job.get("settings", {})
+    day = settings.get("date") or date.today().isoformat()
+    return Title(heading, survey.job.get("name", ""), day, settings.get("operator", ""), facts)

@@ -1,0 +1,100 @@
+"""What every sheet of paper has: its frame, and a title block with a scale bar."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tacheo.display import Display
+from tacheo.drawing import svg
+from tacheo.drawing.lettering import shortened, text_width
+from tacheo.drawing.paper import Paper
+from tacheo.drawing.svg import Markup, Point
+from tacheo.drawing.view import Box, round_step
+from tacheo.i18n import _
+from tacheo.sheet import Picture
+
+WHITE = "#fff"
+WIDTH = 118.0
+HEIGHT = 27.0
+_ROW = 8.0
+_SIGNATURE = 36.0
+
+
+@dataclass(frozen=True)
+class Title:
+    """`facts` are pairs of label and text, such as the area; they follow the scale."""
+
+    heading: str
+    subject: str
+    date: str
+    operator: str
+    facts: Sequence[tuple[str, str]] = ()
+
+
+def fitted(words: str, at: Point, size: float, width: float, bold: bool = False) -> Markup:
+    """Text that is made smaller, and then cut, to stay within a width."""
+    width /= 1.08 if bold else 1
+    size = max(min(size, width / (text_width(words, 1) + 0.01)), min(size, 1.8))
+    return svg.text(shortened(words, size, width), at, size, font_weight="bold" if bold else None)
+
+
+def _cell(label: str, words: str, box: Box) -> Iterator[Markup]:
+    yield svg.strokes([box.outline()], 0.18)
+    yield fitted(label, (box.left + 1.2, box.top + 2.4), 1.8, box.width - 2)
+    yield fitted(words, (box.left + 1.2, box.bottom - 1.6), 2.9, box.width - 2.4)
+
+
+def _scale_bar(box: Box, scale: float, display: Display) -> Iterator[Markup]:
+    per_unit = 1000 * display.metres_per_unit / scale
+    step = round_step(8 / per_unit)
+    while text_width(f"{step * 8:.10g}", 1.9) + 2 > step * per_unit:
+        step = round_step(step * 1.5)
+    count = int((box.width - 16) / (step * per_unit))
+    left, top, length = box.left + 4, box.top + 4.6, step * per_unit
+    for index in range(count):
+        look = {"stroke": "currentColor", "stroke_width": 0.15, "fill": WHITE if index % 2 else None}
+        yield svg.element("rect", x=left + index * length, y=top, width=length, height=1.3, **look)
+    for index in range(count + 1):
+        yield svg.text(f"{index * step:.10g}", (left + index * length, top - 1), 1.9, "middle")
+    yield svg.text(display.length_symbol, (left + count * length + 1.5, top + 1.3), 1.9)
+
+
+def _title_block(
+    paper: Paper, title: Title, scale: float, scales: str, display: Display
+) -> Iterator[Markup]:
+    frame = paper.frame
+    left, top = frame.right - WIDTH, frame.bottom - HEIGHT
+    upper, lower = frame.bottom - 2 * _ROW, frame.bottom - _ROW
+    yield svg.strokes([Box(left, top, frame.right, frame.bottom).outline()], 0.35)
+    yield fitted(title.heading, (left + 2, top + 5.2), 4.4, WIDTH - 4, bold=True)
+    yield fitted(title.subject, (left + 2, top + 9.3), 2.8, WIDTH - 4)
+    facts = [(_("Scale"), f"{scales} ({paper.name})"), *title.facts, (_("Date"), title.date)]
+    signature = frame.right - _SIGNATURE
+    needs = [max(text_width(label, 1.8), text_width(words, 2.9)) + 3 for label, words in facts]
+    x = left
+    for (label, words), need in zip(facts, needs, strict=True):
+        width = (signature - left) * need / sum(needs)
+        yield from _cell(label, words, Box(x, upper, x + width, lower))
+        x += width
+    yield from _cell(_("Operator"), title.operator, Box(signature, upper, frame.right, lower))
+    yield from _cell(_("Signature"), "", Box(signature, lower, frame.right, frame.bottom))
+    bar = _scale_bar(Box(left, lower, signature, frame.bottom), scale, display)
+    yield svg.element("g", *bar, class_="scale-bar")
+
+
+def sheet_of_paper(
+    paper: Paper, title: Title, scale: float, scales: str, display: Display, *drawing: Markup
+) -> Picture:
+    """Frame a drawing. The bar shows `scale`, and the block names it as `scales`."""
+    caption = f"{title.heading}, {scales}, {paper.name}"
+    whole = svg.document(
+        (paper.width, paper.height),
+        caption,
+        svg.element("rect", width=paper.width, height=paper.height, fill=WHITE),
+        *drawing,
+        svg.strokes([paper.frame.outline()], 0.5),
+        svg.element("g", *_title_block(paper, title, scale, scales, display), class_="title-block"),
+        width=f"{paper.width:g}mm",
+        height=f"{paper.height:g}mm",
+        color="#000",
+    )
+    return Picture(caption, whole, (paper.width, paper.height))
