@@ -2,9 +2,9 @@
 
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.source import Source
+from tacheo.formats.table.grid import TITLE_ROWS
 from tacheo.formats.table.interpret import read_grid
 from tacheo.formats.table.splitting import find_separator, split_rows
-from tacheo.formats.table.grid import TITLE_ROWS
 
 
 def recognises(source: Source) -> bool:

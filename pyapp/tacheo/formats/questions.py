@@ -3,6 +3,7 @@
 from tacheo.formats.records import Records
 from tacheo.i18n import _
 from tacheo.job.schema import SETTINGS
+from tacheo.problems import TacheoError
 
 
 def setting_choices(key: str) -> tuple[tuple[str, str], ...]:
@@ -19,6 +20,11 @@ def ask_angle_unit(records: Records) -> str:
 def ask_length_unit(records: Records) -> str:
     """Metres, unless the user says otherwise."""
     text = _("The file does not say in which unit its lengths are.")
+    if records.options.get("lengths") in ("mm", "cm"):
+        message = _(
+            "Only a drawing can be read in mm or cm. Write the unit in the header: BS (mm)."
+        )
+        raise TacheoError(message)
     return records.ask("lengths", text, setting_choices("length_unit"), doubtful=False)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tacheo.i18n import _
 from tacheo.job.document import Group, Job, Row, new_job
-from tacheo.problems import TacheoError
+from tacheo.problems import Problem, TacheoError
 
 MAX_ROWS = 250_000
 MAX_SKIPPED = 200_000
@@ -43,6 +43,22 @@ class Question:
     required: bool
     """Whether nothing may be computed before it is answered; if not, it is a warning."""
 
+    def problem(self, where: str) -> Problem:
+        """The question as the command puts it, with the option that settles it."""
+        answers = [f"--{self.option} {value} ({label})" for value, label in self.choices[:5]]
+        options = ", ".join(answers) or f"--{self.option}"
+        if self.required and self.choices:
+            advice = _("Settle it with one of: {options}.").format(options=options)
+        elif self.required:
+            advice = _("Settle it with an option such as {option}.")
+            advice = advice.format(option=f"{options} {self.value}")
+        else:
+            advice = _("“{value}” is assumed. To choose, use {options}.")
+            advice = advice.format(
+                value=dict(self.choices).get(self.value, self.value), options=options
+            )
+        return Problem("error" if self.required else "warning", f"{where}: {self.text} {advice}")
+
 
 @dataclass
 class Records:
@@ -54,6 +70,8 @@ class Records:
     name: str
     options: Options = field(default_factory=dict)
     job: Job = field(default_factory=new_job)
+    format: str = ""
+    """The reader's key in the registry."""
     description: str = ""
     """The format's name; a reader may set its dialect."""
     skipped: list[Skipped] = field(default_factory=list)

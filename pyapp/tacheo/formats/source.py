@@ -29,7 +29,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HEAD = 20_000
-_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{4}")
+_TELLTALES = (
+    (re.compile(rb"[\xc0-\xff]{4}"), "cp1251"),
+    (re.compile(rb"[\xd0\xdd\xf0\xfd]"), "cp1254"),
+    (re.compile(rb"[A-Za-z][\x9c\x9f\xb3\xb9\xba\xbf\xfe][a-z]"), "cp1250"),
+)
+"""Bytes that are letters in another code page, and unlikely in the Western one."""
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -62,15 +67,15 @@ class Source:
     @cached_property
     def encoding(self) -> str:
         """Unicode where the bytes show it, else the chosen code page, else the likeliest one."""
-        likeliest = "cp1251" if _CYRILLIC_WORD.search(self.data) else "cp1252"
-        return self.unicode_encoding or self.code_page or likeliest
+        likely = (page for telltale, page in _TELLTALES if telltale.search(self.data))
+        return self.unicode_encoding or self.code_page or next(likely, "cp1252")
 
     @cached_property
     def text(self) -> str:
         """The whole text, with every kind of line end as a line feed."""
         try:
             text = self.data.decode(self.encoding, errors="replace")
-        except (LookupError, UnicodeError) as error:
+        except (LookupError, ValueError) as error:
             message = _("“{name}” is not a known text encoding. Try cp1252 or cp1250.")
             raise TacheoError(message.format(name=self.encoding)) from error
         text = text.lstrip("\ufeff").rstrip("\x1a\0")

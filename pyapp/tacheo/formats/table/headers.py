@@ -20,7 +20,9 @@ _DISTANCE = (
     "|mesafe|distanta"
 )
 _HORIZONTAL = "|".join(
-    f"{word} {noun}" for word in ("horizontal", "horiz", "hor", "hz", "h") for noun in ("angle", "circle")
+    f"{word} {noun}"
+    for word in ("horizontal", "horiz", "hor", "hz", "h")
+    for noun in ("angle", "circle")
 )
 
 _SYNONYMS = {

@@ -31,7 +31,7 @@ def _has_decimals(cell: str) -> bool:
 
 def _shape(cells: Sequence[str]) -> tuple[bool, int]:
     """Whether a row starts with a name, and how many numbers follow."""
-    named = not _has_decimals(cells[0]) or len(cells) > 3 and all(map(is_number, cells[1:4]))
+    named = not _has_decimals(cells[0]) or (len(cells) > 3 and all(map(is_number, cells[1:4])))
     rest = cells[1:] if named else cells
     numbers = next((index for index, cell in enumerate(rest) if not is_number(cell)), len(rest))
     return named, numbers
@@ -48,10 +48,12 @@ def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
     most = max(count for _named, count in shapes)
     repeats = len({cells[0] for cells in data}) < 0.7 * len(data)
     if named and (usual < 2 or repeats):
-        readings = ["direction", "distance"] if width <= 4 else ["direction", "zenith", "slope_distance"]
+        readings = (
+            ["direction", "distance"] if width <= 4 else ["direction", "zenith", "slope_distance"]
+        )
         return ["station", "target", *readings][: max(width, 3)], False
     titles = ["name"] * named + ["x", "y"]
-    if most > 2 or width > len(titles) + 1 and not any(row.loose for row in rows[:_SAMPLE]):
+    if most > 2 or (width > len(titles) + 1 and not any(row.loose for row in rows[:_SAMPLE])):
         titles.append("height")
     if width > len(titles):
         titles.append("code")

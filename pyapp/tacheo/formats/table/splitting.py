@@ -63,7 +63,11 @@ def _title_spans(line: str) -> list[Span]:
             if is_unit or (is_title(line[spans[-1][0] : end]) and len(word) > 1):
                 start = spans.pop()[0]
         spans.append((start, end))
-    return spans[1:] if line.lstrip().startswith(("# ", "// ")) and _lacks_no_name(line, spans) else spans
+    return (
+        spans[1:]
+        if line.lstrip().startswith(("# ", "// ")) and _lacks_no_name(line, spans)
+        else spans
+    )
 
 
 def _lacks_no_name(line: str, spans: Sequence[Span]) -> bool:
@@ -103,7 +107,9 @@ def _spaced(lines: Sequence[str]) -> Iterator[GridRow]:
     sample = [line for line in lines[first + 1 : first + TITLE_ROWS] if _is_data(line)]
     single = bool(titles) and all(line.count(" ") == len(titles) - 1 for line in sample)
     padded = bool(titles) and any("  " in line for line in [lines[first], *sample])
-    lined_up = padded and sum(_under_titles(line, titles) is None for line in sample) <= len(sample) // 10
+    lined_up = (
+        padded and sum(_under_titles(line, titles) is None for line in sample) <= len(sample) // 10
+    )
     for index, line in enumerate(lines):
         if not line.strip():
             continue

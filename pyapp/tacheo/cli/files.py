@@ -1,0 +1,114 @@
+"""The files that a command reads, and the options that settle what they leave open."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from tacheo.formats.merging import CLASH_RULES, names_in
+from tacheo.formats.reading import check_size, merge_files, read_file
+from tacheo.formats.records import Records
+from tacheo.i18n import _
+from tacheo.job.document import MAX_BYTES, Job
+from tacheo.problems import Problem, TacheoError
+from tacheo.survey.points import clean_name
+
+_ANGLES = ("gon", "dms", "deg")
+_LENGTHS = ("m", "ft", "usft")
+
+# Option, its choices or else the name of its value, and its help.
+_OPTIONS: tuple[tuple[str, tuple[str, ...] | str, str], ...] = (
+    ("lengths", (*_LENGTHS, "mm", "cm"), "unit of lengths in files that state none (default m)"),
+    ("axes", ("NE", "EN"), "order of the coordinates in a table headed X and Y, or not at all"),
+    ("columns", "LIST", "columns of a table without a header: name,east,north or PENZD"),
+    ("decimal", ("point", "comma"), "the decimal mark, where 1,234 could be read in two ways"),
+    ("encoding", "NAME", "code page of text that is not Unicode, such as cp1250"),
+    ("vertical-from", ("zenith", "horizon"), "where a column headed V or VA counts from"),
+    ("station-name", "NAME", "where the instrument stood, for a file that does not say"),
+    ("clashes", CLASH_RULES, "what to do when a later file gives a point other coordinates"),
+    ("force-angles", _ANGLES, "unit of angles, whatever the files state"),
+    ("force-lengths", _LENGTHS, "unit of lengths, whatever the files state"),
+)
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="jobs or files to import, merged in order"
+    )
+    group = parser.add_argument_group("reading files")
+    group.add_argument(
+        "--angles",
+        choices=_ANGLES,
+        default="gon",
+        help="unit of angles in options and in tables that state none (default gon)",
+    )
+    group.add_argument(
+        "--same", action="append", metavar="A=B", help="the name A stands for the point B"
+    )
+    for option, values, text in _OPTIONS:
+        choices, metavar = (None, values) if isinstance(values, str) else (values, None)
+        group.add_argument(
+            f"--{option}", dest=f"file_{option}", choices=choices, metavar=metavar, help=text
+        )
+    group.add_argument(
+        "--swap-axes",
+        dest="file_swap-axes",
+        action="store_const",
+        const="yes",
+        help="exchange north and east, whatever the files state",
+    )
+
+
+def _options(arguments: argparse.Namespace) -> dict[str, str]:
+    given = {key: value for key, value in vars(arguments).items() if key.startswith("file_")}
+    options = {key.removeprefix("file_"): value for key, value in given.items() if value}
+    return {"angles": arguments.angles, **options}
+
+
+def _contents(name: str) -> bytes:
+    if name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    try:
+        check_size(name, Path(name).stat().st_size)
+        with Path(name).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        message = _("{file} cannot be opened: {cause}.")
+        raise TacheoError(message.format(file=name, cause=error.strerror)) from error
+
+
+def read_each(arguments: argparse.Namespace) -> list[Records]:
+    """Messages name a file without its folder, unless two files have one name."""
+    paths: list[str] = arguments.files
+    names = [Path(path).name for path in paths]
+    names = names if len(set(names)) == len(set(paths)) else paths
+    options = _options(arguments)
+    return [
+        read_file(name, _contents(path), options) for name, path in zip(names, paths, strict=True)
+    ]
+
+
+def _add_second_names(job: Job, pairs: list[str]) -> None:
+    names = names_in(job)
+    for pair in pairs:
+        splits = [
+            (clean_name(pair[:index]), clean_name(pair[index + 1 :]))
+            for index, letter in enumerate(pair)
+            if letter == "="
+        ]
+        found = next((split for split in splits if names.issuperset(split)), None)
+        if found is None:
+            message = _("--same {pair} must be two names from the files, as in --same 120=100.")
+            raise TacheoError(message.format(pair=pair))
+        job.setdefault("aliases", []).append({"name": found[0], "same_as": found[1]})
+
+
+def merge(files: list[Records], arguments: argparse.Namespace) -> tuple[Job, list[Problem]]:
+    job, problems = merge_files(files, _options(arguments))
+    if arguments.same:
+        _add_second_names(job, arguments.same)
+    return job, problems
+
+
+def load(arguments: argparse.Namespace) -> tuple[Job, list[Problem]]:
+    """The job that the files make, and the warnings. Raises if one of them cannot be read."""
+    return merge(read_each(arguments), arguments)

@@ -1,0 +1,229 @@
+"""Adding files to a job. No value changes, and a point that loses a clash is only switched off."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any, cast
+
+from tacheo.catalogue import change_job_units, kinds, lookup
+from tacheo.fields import Field
+from tacheo.formats.records import Records
+from tacheo.i18n import _
+from tacheo.job.document import TABLES, Job, Row, entries, every_row, is_off, new_job
+from tacheo.job.schema import SETTINGS
+from tacheo.problems import Problem, TacheoError
+from tacheo.survey.points import clean_name
+from tacheo.survey.settings import read_display
+from tacheo.units import parse_length
+
+CLASH_RULES = ("keep", "replace", "rename")
+
+_AXES = ("north", "east", "height")
+_SAME = 0.0005
+_UNITS = ("angle_unit", "length_unit")
+_CORRECTIONS = ("prism_constant", "scale_factor", "curvature", "refraction")
+_DEFAULTS = {setting.key: setting.default for setting in SETTINGS}
+
+
+@dataclass(frozen=True)
+class Clash:
+    """A name that already stands for other coordinates."""
+
+    name: str
+    source: str
+    apart: float
+    """In metres; zero if a cell of either is not a number."""
+
+    def problem(self) -> Problem:
+        message = _(
+            "{place}: point {name} is already listed, {apart} m from here. The first is used; to"
+            " choose, add --clashes keep, replace or rename."
+        )
+        apart = f"{self.apart:.3f}"
+        return Problem("warning", message.format(place=self.source, name=self.name, apart=apart))
+
+
+def _apart(old: Row, new: Row, unit: str) -> float | None:
+    """How far apart two rows put a point; None if they agree in all that both state."""
+    keys = [key for key in _AXES if old.get(key) and new.get(key) and old[key] != new[key]]
+    try:
+        shifts = [parse_length(new[key], unit) - parse_length(old[key], unit) for key in keys]
+    except TacheoError:
+        return 0.0
+    apart: float = sum(shift**2 for shift in shifts) ** 0.5
+    return apart if any(abs(shift) > _SAME for shift in shifts) else None
+
+
+def _complete(old: Row, new: Row) -> None:
+    old.update({key: new[key] for key in (*_AXES, "code") if new.get(key) and not old.get(key)})
+
+
+def _live_points(rows: Iterable[Row]) -> Iterable[tuple[str, Row]]:
+    named = ((clean_name(row.get("name", "")), row) for row in rows if not is_off(row))
+    return ((name, row) for name, row in named if name)
+
+
+def settle_repeats(records: Records) -> None:
+    """Where a file lists a point again, drop a mere copy and switch a different one off."""
+    unit = read_display(records.job).length_unit
+    first: dict[str, Row] = {}
+    copies: set[int] = set()
+    for name, row in _live_points(records.job.get("points", [])):
+        old = first.setdefault(name, row)
+        if old is row:
+            continue
+        if _apart(old, row, unit) is None:
+            _complete(old, row)
+            copies.add(id(row))
+        else:
+            row["off"] = "yes"
+            message = _(
+                "{place}: point {name} is listed twice with different coordinates. The first is"
+                " used, and this one is switched off."
+            )
+            records.warnings.append(
+                message.format(place=row.get("source", records.name), name=name)
+            )
+    if copies:
+        records.job["points"] = [row for row in records.job["points"] if id(row) not in copies]
+
+
+def _assumes_metres(records: Records) -> bool:
+    asked = any(question.option == "lengths" for question in records.questions)
+    return asked and not {"lengths", "force-lengths"} & set(records.options)
+
+
+def choose_units(files: Sequence[Records]) -> Job:
+    """An empty job in the units of the first job or field book, else of the first file."""
+    settings: Row = {}
+    leading = [each for each in files if each.format == "saved_job" or each.job.get("setups")]
+    for records in [*leading, *files]:
+        own = records.job.get("settings", {})
+        for key in _UNITS:
+            unit = own.get(key) or (_DEFAULTS[key] if records.format == "saved_job" else "")
+            if unit:
+                settings.setdefault(key, unit)
+    job = new_job()
+    job["settings"] = settings
+    return job
+
+
+def names_in(job: Job) -> set[str]:
+    """Every name of a point that the book mentions."""
+    names: set[str] = set()
+    for table in TABLES:
+        columns = (*table.columns, *(each for each in table.head if table.key != "levels"))
+        keys = {column.key for column in columns if column.kind in ("name", "point")}
+        for _place, row in every_row(job, table):
+            names.update(clean_name(row[key]) for key in keys & row.keys())
+    return names - {""}
+
+
+def _rename_cells(cells: dict[str, Any], fields: Iterable[Field], names: dict[str, str]) -> None:
+    for column in fields:
+        cell = cells.get(column.key)
+        if isinstance(cell, list):
+            for row in cell:
+                _rename_cells(row, column.columns, names)
+        elif cell and column.kind in ("name", "point", "spot"):
+            cells[column.key] = names.get(clean_name(cell), cell)
+        elif cell and column.kind == "points":
+            listed = [clean_name(name) for name in cell.replace(";", ",").split(",")]
+            listed = cell.split() if len(listed) == 1 else listed
+            if names.keys() & listed:
+                cells[column.key] = ", ".join(names.get(name, name) for name in listed)
+
+
+def _rename(job: Job, names: dict[str, str]) -> None:
+    for table in TABLES:
+        for place, row in every_row(job, table):
+            _rename_cells(row, table.head if place[-1] == "head" else table.columns, names)
+    for request in job.get("calculations", []):
+        if request["kind"] in kinds():
+            _rename_cells(request["inputs"], lookup(request["kind"]).fields, names)
+
+
+@dataclass
+class Merge:
+    job: Job
+    rule_for: Callable[[str], str]
+    """For a clashing name: "keep" the old point, "replace" it, or "rename" the new one."""
+    clashes: list[Clash] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, files: Sequence[Records], job: Job, rule_for: Callable[[str], str]) -> "Merge":
+        """Add the files to the job, which is changed and takes over their rows."""
+        merge = cls(job, rule_for)
+        for records in files:
+            merge.add(records)
+        return merge
+
+    def add(self, records: Records) -> None:
+        new, display = records.job, read_display(self.job)
+        own = read_display(new)
+        if own.length_unit == "m" != display.length_unit and _assumes_metres(records):
+            message = _(
+                "{file} states no unit of length and is read in metres, but the job is in feet."
+                " If it is in feet too, choose that unit (--lengths {unit})."
+            )
+            self.warnings.append(message.format(file=records.name, unit=display.length_unit))
+        if (own.angle_unit, own.length_unit) != (display.angle_unit, display.length_unit):
+            change_job_units(new, display.angle_unit, display.length_unit)
+        self._add_settings(records)
+        self._settle_clashes(records, display.length_unit)
+        parts = cast("dict[str, Any]", self.job)
+        for table in TABLES:
+            if added := entries(new, table):
+                parts.setdefault(table.key, []).extend(added)
+        if requests := new.get("calculations"):
+            known = list(self.job.setdefault("calculations", []))
+            self.job["calculations"] += [each for each in requests if each not in known]
+        for key, part in new.items():
+            if key not in ("settings", "points") and part and not parts.get(key):
+                parts[key] = part
+
+    def _add_settings(self, records: Records) -> None:
+        """Corrections apply to every reading, so one set must not quietly reach the other's."""
+        ours, theirs = self.job.setdefault("settings", {}), records.job.get("settings", {})
+        for setting in SETTINGS:
+            key = setting.key
+            fixed = key in _UNITS or (key in _CORRECTIONS and self.job.get("setups"))
+            if theirs.get(key) and not ours.get(key) and not fixed:
+                ours[key] = theirs[key]
+            kept, other = (cells.get(key) or setting.default for cells in (ours, theirs))
+            stated = theirs.get(key) or records.format == "saved_job"
+            if key in _CORRECTIONS and stated and kept != other and records.job.get("setups"):
+                message = _("{file}: its setting “{setting}” is {other}, but {kept} is used.")
+                values = {"setting": _(setting.label), "other": other, "kept": kept}
+                self.warnings.append(message.format(file=records.name, **values))
+
+    def _settle_clashes(self, records: Records, unit: str) -> None:
+        known = dict(reversed(list(_live_points(self.job.get("points", [])))))
+        copies: set[int] = set()
+        renamed: list[str] = []
+        for name, row in _live_points(records.job.get("points", []) if known else []):
+            if name not in known:
+                continue
+            apart = _apart(known[name], row, unit)
+            if apart is None:
+                _complete(known[name], row)
+                copies.add(id(row))
+                continue
+            self.clashes.append(Clash(name, row.get("source", records.name), apart))
+            rule = self.rule_for(name)
+            if rule == "rename":
+                renamed.append(name)
+            else:
+                (known[name] if rule == "replace" else row)["off"] = "yes"
+        if copies:
+            records.job["points"] = [row for row in records.job["points"] if id(row) not in copies]
+        if renamed:
+            taken = names_in(self.job) | names_in(records.job)
+            _rename(records.job, {name: _free_name(name, taken) for name in renamed})
+
+
+def _free_name(name: str, taken: set[str]) -> str:
+    free = next(each for number in count(2) if (each := f"{name}_{number}") not in taken)
+    taken.add(free)
+    return free

@@ -1,0 +1,142 @@
+"""From the bytes of files to one job."""
+
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import PurePath
+
+from tacheo.formats.merging import Merge, choose_units, settle_repeats
+from tacheo.formats.questions import setting_choices
+from tacheo.formats.records import Options, Records
+from tacheo.formats.registry import READERS, reader
+from tacheo.formats.source import CODE_PAGES, Source
+from tacheo.i18n import N_, _
+from tacheo.job.document import MAX_BYTES, TABLES, Job, entries, every_row
+from tacheo.problems import Problem, TacheoError
+
+MAX_LINES = 5_000_000
+_LISTED = 100
+_DOUBTFUL_LETTERS = re.compile(r"[^\x00-\x7f°]")
+_OTHER_FILES = (
+    (b"\xd0\xcf\x11\xe0", N_("It is an old or locked Excel file. Save it as .xlsx or CSV.")),
+    (b"AC10", N_("It is a DWG drawing. Save it as DXF.")),
+    (
+        b"PK\x03\x04",
+        N_("It is an archive, or a workbook other than .xlsx. Unpack it, or save it as CSV."),
+    ),
+)
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MAX_BYTES:
+        message = _("{file} is larger than {size} MB. Split it into smaller files.")
+        raise TacheoError(message.format(file=name, size=MAX_BYTES // 1_000_000))
+
+
+def read_file(name: str, data: bytes, options: Options | None = None) -> Records:
+    """Recognise a file by its content and read it. A file with no records is an error."""
+    check_size(name, len(data))
+    records = Records(name, options or {})
+    try:
+        _read(Source(name, data, records.options.get("encoding", "")), records)
+    except TacheoError as error:
+        raise TacheoError(f"{name}: {error}") from error
+    return records
+
+
+def _recognise(source: Source) -> str:
+    if not source.text.strip():
+        raise TacheoError(_("It is empty."))
+    if source.text.count("\n") > MAX_LINES:
+        message = _("It has more than {count} lines. Split it into smaller files.")
+        raise TacheoError(message.format(count=MAX_LINES))
+    advice = next((text for start, text in _OTHER_FILES if source.data.startswith(start)), "")
+    binary = advice and b"\0" in source.data[:100]
+    for key in ["xlsx"] if binary else READERS:
+        if reader(key).recognises(source):
+            return key
+    if binary:
+        raise TacheoError(_(advice))
+    message = _(
+        "Its format is not recognised. Tacheo reads: {formats}. A table needs a header such as"
+        " name,north,east or station,target,direction,distance."
+    )
+    raise TacheoError(message.format(formats=", ".join(READERS.values())))
+
+
+def _read(source: Source, records: Records) -> None:
+    records.format = _recognise(source)
+    records.description = READERS[records.format]
+    reader(records.format).read(source, records)
+    if records.format == "saved_job":
+        return
+    if not any(entries(records.job, table) for table in TABLES):
+        raise TacheoError(_nothing_found(records))
+    records.job["name"] = records.job.get("name") or PurePath(source.name).stem
+    if not source.unicode_encoding and records.format not in ("xlsx", "dxf", "landxml", "gama"):
+        _ask_code_page(source, records)
+    _overrule(records)
+    settle_repeats(records)
+
+
+def _nothing_found(records: Records) -> str:
+    message = _("It has no points or readings that Tacheo can use.")
+    damaged = [skipped for skipped in records.skipped if skipped.damaged] or records.skipped
+    return " ".join([message, *(f"{each.where}: {each.reason}" for each in damaged[:3])])
+
+
+def _ask_code_page(source: Source, records: Records) -> None:
+    """Only where it matters: in a name or a code."""
+    rows = (row for table in TABLES for _place, row in every_row(records.job, table))
+    cells = (cell for row in rows for key, cell in row.items() if key != "source")
+    example = next(filter(_DOUBTFUL_LETTERS.search, cells), None)
+    if example and not (source.code_page and source.code_page not in dict(CODE_PAGES)):
+        text = _("The file does not name its code page. Check the letters in “{text}”.")
+        choices = tuple((page, _(label)) for page, label in CODE_PAGES)
+        text = text.format(text=example[:40])
+        records.ask("encoding", text, choices, assumed=source.encoding, required=False)
+
+
+def _overrule(records: Records) -> None:
+    """Apply what the user knows better than the file: its units, and which axis is which."""
+    for option, setting in (("force-angles", "angle_unit"), ("force-lengths", "length_unit")):
+        if (unit := records.options.get(option, "")) in dict(setting_choices(setting)):
+            records.job.setdefault("settings", {})[setting] = unit
+    if records.options.get("swap-axes") == "yes":
+        for table in TABLES:
+            for _place, row in every_row(records.job, table):
+                swapped = {"north": row.pop("east", ""), "east": row.pop("north", "")}
+                row.update({key: cell for key, cell in swapped.items() if cell})
+
+
+def problems_of(records: Records) -> list[Problem]:
+    """What the command says about a file: open questions, warnings and damaged lines."""
+    questions = [each.problem(records.name) for each in records.questions if not each.answered]
+    skipped = _("{place} is skipped. {reason}")
+    damaged = [each for each in records.skipped if each.damaged]
+    messages = [
+        *records.warnings,
+        *(skipped.format(place=each.where, reason=each.reason) for each in damaged),
+    ]
+    if len(messages) > _LISTED:
+        more = _("{file}: further warnings: {count}. “tacheo read” lists every skipped line.")
+        messages[_LISTED:] = [more.format(file=records.name, count=len(messages) - _LISTED)]
+    return questions + [Problem("warning", message) for message in messages]
+
+
+def merge_files(files: Sequence[Records], options: Options) -> tuple[Job, list[Problem]]:
+    """One job of the files, in order. Refused while a question that matters is open."""
+    problems = [problem for records in files for problem in problems_of(records)]
+    if errors := [problem.message for problem in problems if problem.severity == "error"]:
+        raise TacheoError("\n".join(errors))
+    merge = Merge.of(files, choose_units(files), lambda _name: options.get("clashes", "keep"))
+    if "clashes" not in options:
+        problems += [clash.problem() for clash in merge.clashes[:_LISTED]]
+    return merge.job, problems + [Problem("warning", message) for message in merge.warnings]
+
+
+def read_files(
+    files: Iterable[tuple[str, bytes]], options: Options | None = None
+) -> tuple[Job, list[Problem]]:
+    """One job of these names and contents, and the warnings. Unstated angles are in gon."""
+    options = {"angles": "gon", **(options or {})}
+    return merge_files([read_file(name, data, options) for name, data in files], options)
