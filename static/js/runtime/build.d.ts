@@ -13,6 +13,7 @@ declare const BUILD: {
 /** The same for the interpreter's loader, which runs in the worker. */
 declare const RUNTIME: {
   pyodide: string;
+  lock: object;
   library: string;
   snapshot: string | null;
   /** For each optional package, the wheels that it takes. */

@@ -47,6 +47,13 @@ export function startPython() {
   running();
 }
 
+/** Resolves once Python has started, or failed to, and has answered the first calls. */
+export async function whenPythonIsIdle() {
+  await running().catch(() => {});
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  await lastCall;
+}
+
 addEventListener("online", () => {
   if (state.get().phase === "failed") startPython();
 });

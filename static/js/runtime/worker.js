@@ -72,17 +72,25 @@ function ask(worker, request, { signal, onProgress }) {
   return answer.finally(() => listening.abort());
 }
 
-/** @type {Promise<any> | undefined} */
-let pyscript;
+const UNUSED_PLUGINS = [
+  "codemirror",
+  "deprecations-manager",
+  "donkey",
+  "error",
+  "py-editor",
+  "py-game",
+  "py-terminal",
+];
 
-function loadPyScript() {
-  pyscript ??= import(new URL(BUILD.pyscript, document.baseURI).href).then((core) => {
-    // This hook is sent to the worker as text and evaluated there, which our content security
-    // policy forbids. The interpreter's loader does its work instead.
-    core.hooks.worker.onBeforeRunAsync.clear();
-    return core;
-  });
-  return pyscript;
+async function importPyScript() {
+  const settings = document.querySelector("py-config") ?? document.createElement("py-config");
+  settings.textContent = JSON.stringify({ plugins: UNUSED_PLUGINS.map((name) => `!${name}`) });
+  document.head.append(settings);
+  const core = await import(new URL(BUILD.pyscript, document.baseURI).href);
+  // This hook is sent to the worker as text and evaluated there, which our content security
+  // policy forbids. The interpreter's loader does its work instead.
+  core.hooks.worker.onBeforeRunAsync.clear();
+  return core;
 }
 
 /**
@@ -91,7 +99,7 @@ function loadPyScript() {
  * @returns {Promise<PythonWorker>}
  */
 async function launchBy(start, onLoading) {
-  const { hooks } = await loadPyScript();
+  const { hooks } = await importPyScript();
   const script = Object.assign(document.createElement("script"), { type: "py", src: BUILD.worker });
   script.setAttribute("worker", "");
   script.setAttribute(
@@ -105,6 +113,7 @@ async function launchBy(start, onLoading) {
   return new Promise((resolve, reject) => {
     /** @type {XWorker | undefined} */
     let worker;
+    let listensToUs = false;
     const listening = new AbortController();
     const stop = () => {
       worker?.terminate();
@@ -126,12 +135,15 @@ async function launchBy(start, onLoading) {
         "message",
         ({ data }) => {
           dog.feed(PATIENCE.starting);
+          if (data?.kind === "ready") listensToUs = true;
           if (data?.kind === "loading") onLoading(data.fraction);
           if (data?.kind === "failed") fail(new Error(data.cause));
         },
         { signal: listening.signal },
       );
       created.ready.then(() => {
+        // PyScript only logs an exception in the script, and calls the worker ready all the same.
+        if (!listensToUs) return fail(new Error("worker.py did not run to its end"));
         listening.abort();
         performance.mark(`python-ready-${start}`);
         resolve({ ask: (request, options) => ask(created, request, options), stop });

@@ -1,0 +1,55 @@
+"""The PyScript worker: a request comes in as JSON, and its answer goes out as JSON."""
+
+import json
+import random
+from importlib import import_module
+
+import js
+import pyodide_js
+from pyodide.ffi import to_js
+from pyscript import sync
+from tacheo_site import wheels
+
+from tacheo import progress, service
+
+_installed: set[str] = set()
+
+
+def _tell_page(text: str = "", fraction: float | None = None) -> None:
+    """Report progress. The page takes a long silence for a hang."""
+    js.postMessage(to_js({"kind": "working", "text": text, "fraction": fraction}))
+
+
+async def _install(package: str) -> None:
+    """Load a package, with those that it depends on, from our own origin."""
+    if package in ("numpy", "micropip"):
+        await pyodide_js.loadPackage(wheels(package))
+    else:
+        await _install("micropip")
+        await import_module("micropip").install(list(wheels(package)), deps=False)
+    import_module(package)
+
+
+async def answer(request: str) -> str:
+    """Run one operation, loading each package that it turns out to need."""
+    while True:
+        _tell_page()
+        with progress.listening(_tell_page):
+            reply = service.handle(request)
+        # A result can be megabytes long, so it is not parsed only to find that it is one.
+        if not reply.startswith('{"needs"'):
+            return reply
+        package = json.loads(reply)["needs"]
+        if package in _installed:
+            raise ImportError(f"{package} was installed but cannot be imported")
+        try:
+            await _install(package)
+        except (OSError, ImportError, ValueError):
+            return json.dumps({"unavailable": package})
+        _installed.add(package)
+
+
+# Every start from the snapshot would otherwise draw the same numbers.
+random.seed()
+sync.answer = answer
+js.postMessage(to_js({"kind": "ready"}))

@@ -1,0 +1,63 @@
+"""The command line of `build.py`. Steps are imported late, once their tools are installed."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from tools import environment
+from tools.project import ROOT, BuildError
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    from tools import site
+
+    made = site.assemble()
+    site.write(made, arguments.out)
+    print(f"Built {arguments.out}", flush=True)
+    if arguments.command is None:
+        archive = arguments.out.with_name(f"{arguments.out.name}.zip")
+        site.write_zip(made, archive)
+        print(f"Built {archive}")
+    return 0
+
+
+def _serve(arguments: argparse.Namespace) -> int:
+    from tools.server import serve
+
+    _build(arguments)
+    serve(arguments.out, arguments.host, arguments.port)
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python build.py", description="With no command, write the site and a zip of it."
+    )
+    parser.add_argument(
+        "--out",
+        type=lambda text: Path(text).resolve(),
+        default=ROOT / "dist",
+        metavar="DIR",
+        help="where the site goes (default: dist)",
+    )
+    parser.set_defaults(run=_build, groups=["build"])
+    commands = parser.add_subparsers(dest="command")
+
+    serve = commands.add_parser("serve", help="build the site and serve it")
+    serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes a free one")
+    serve.add_argument("--host", default="127.0.0.1", help="default: this machine only")
+    serve.set_defaults(run=_serve)
+    return parser
+
+
+def main() -> int:
+    arguments = _parser().parse_args()
+    try:
+        if not environment.inside_venv():
+            return environment.rerun_in_venv()
+        environment.install_python_tools(*arguments.groups)
+        environment.install_node_packages()
+        return int(arguments.run(arguments))
+    except BuildError as error:
+        print(error, file=sys.stderr)
+        return 1

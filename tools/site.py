@@ -1,0 +1,180 @@
+"""Assembles the site. A file's address changes with its content, so two versions never mix."""
+
+import base64
+import gzip
+import hashlib
+import json
+import shutil
+import zipfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from tools.cache import digest, files_in
+from tools.catalogues import languages
+from tools.environment import node_package_version
+from tools.library import compiled_wheel, library
+from tools.notices import notices
+from tools.project import NODE_MODULES, PACKAGE, ROOT, STATIC, BuildError, program, pyproject, run
+from tools.wheels import PINS, pyodide_lock, site_wheels
+
+PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
+# PyScript's editor, terminal and other plugins are switched off, and left out.
+PYSCRIPT_FILES = ("core.js", "core-*.js", "error-*.js")
+
+
+@dataclass
+class Site:
+    """The files of the site by address."""
+
+    files: dict[str, bytes] = field(default_factory=dict)
+
+    def add(self, address: str, content: bytes) -> str:
+        self.files[address] = content
+        return address
+
+    def add_asset(self, name: str, content: bytes) -> str:
+        stem, extension = name.split(".", 1)
+        return self.add(f"assets/{stem}-{digest(content)}.{extension}", content)
+
+
+def bundle(entry: str, kind: str = "esm", **constants: Any) -> bytes:
+    """A file under `static/` with all that it imports, and with these constants written in."""
+    order = {"entry": f"static/{entry}", "format": kind, "constants": constants}
+    return run(program("node"), "tools/bundle.js", given=json.dumps(order)).encode()
+
+
+def _add_package(site: Site, name: str, folder: Path, patterns: tuple[str, ...]) -> str:
+    address = f"runtime/{name.replace('@', '').replace('/', '-')}-{node_package_version(name)}/"
+    for pattern in patterns:
+        for path in folder.glob(pattern):
+            site.add(address + path.name, path.read_bytes())
+    return address
+
+
+def _add_wheels(site: Site, wheels: dict[str, Path]) -> dict[str, list[str]]:
+    addresses = {}
+    for name, wheel in wheels.items():
+        content = compiled_wheel(wheel).read_bytes()
+        addresses[name] = site.add(f"wheels/{digest(content)}/{wheel.name}", content)
+    return {
+        package: [addresses[name] for name in needs] for package, needs in PINS["needs"].items()
+    }
+
+
+def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, Any]:
+    """Add all that the worker takes, and return what the page must know of it."""
+    pyodide = _add_package(site, "pyodide", NODE_MODULES / "pyodide", PYODIDE_FILES)
+    pyscript = _add_package(
+        site, "@pyscript/core", NODE_MODULES / "@pyscript/core/dist", PYSCRIPT_FILES
+    )
+    code = site.add_asset("tacheo.zip", (made / "tacheo.zip").read_bytes())
+    snapshot = site.add_asset("snapshot.gz", (made / "snapshot.gz").read_bytes())
+    fetched = [f"{pyodide}pyodide.asm.wasm", f"{pyodide}python_stdlib.zip", code]
+    runtime = {
+        "pyodide": pyodide,
+        "lock": {"info": pyodide_lock()["info"], "packages": {}},
+        "library": code,
+        "wheels": _add_wheels(site, wheels),
+        "size": sum(len(site.files[address]) for address in fetched),
+    }
+    interpreters = {
+        start: site.add_asset(
+            f"interpreter-{start}.js",
+            bundle("js/runtime/interpreter.js", RUNTIME=runtime | {"snapshot": memory}),
+        )
+        for start, memory in {"ordinary": None, "snapshot": snapshot}.items()
+    }
+    worker = site.add_asset("worker.py", (ROOT / "pyapp" / "worker.py").read_bytes())
+    return {
+        "pyscript": f"{pyscript}core.js",
+        "worker": worker,
+        "interpreters": interpreters,
+        "essentials": [
+            *(address for address in site.files if address.startswith(pyscript)),
+            interpreters["ordinary"],
+            *(pyodide + name for name in PYODIDE_FILES),
+            code,
+            worker,
+        ],
+    }
+
+
+def _add_languages(site: Site, made: Path) -> list[dict[str, Any]]:
+    static_data = json.loads((made / "static.json").read_bytes())
+    entries = []
+    for language in languages(PACKAGE / "locale"):
+        content = {"messages": language.page_messages, "data": static_data[language.code]}
+        text = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
+        entries.append(
+            {
+                "code": language.code,
+                "name": language.name,
+                "modelTranslated": language.model_translated,
+                "url": site.add_asset(f"{language.code}.json", text.encode()),
+            }
+        )
+    return entries
+
+
+def _add_page(site: Site, build: dict[str, Any]) -> None:
+    page = Template((ROOT / "index.html").read_text(encoding="utf-8")).substitute(
+        script=site.add_asset("main.js", bundle("js/main.js", BUILD=build)),
+        styles=site.add_asset("app.css", bundle("css/app.css")),
+    )
+    site.add("index.html", page.encode())
+    for path in [STATIC / "manifest.webmanifest", *files_in(STATIC / "icons")]:
+        site.add(path.relative_to(STATIC).as_posix(), path.read_bytes())
+
+
+def _offline_entry(address: str, content: bytes) -> dict[str, Any]:
+    unpacked = gzip.decompress(content) if address.endswith(".gz") else content
+    sha256 = base64.b64encode(hashlib.sha256(unpacked).digest()).decode()
+    versioned = address.startswith(("assets/", "runtime/", "wheels/"))
+    return {
+        "url": address,
+        "revision": None if versioned else digest(content),
+        "sha256": sha256,
+        "size": len(content),
+    }
+
+
+def add_service_worker(site: Site) -> None:
+    """Add the worker that keeps every other file of the site for use offline."""
+    entries = [_offline_entry(*file) for file in sorted(site.files.items())]
+    site.add("sw.js", bundle("js/offline/service-worker.js", "iife", FILES=entries))
+
+
+def assemble() -> Site:
+    site, wheels, made = Site(), site_wheels(), library()
+    build = {
+        "release": pyproject()["project"]["version"],
+        "languages": _add_languages(site, made),
+        **_add_python(site, made, wheels),
+    }
+    _add_page(site, build)
+    site.add("notices.txt", notices(wheels.values()).encode())
+    add_service_worker(site)
+    return site
+
+
+def write(site: Site, folder: Path) -> None:
+    """Replace the folder with the site. Only an earlier build, or an empty folder, is replaced."""
+    if folder.exists() and any(folder.iterdir()):
+        if not ((folder / "sw.js").exists() and (folder / "notices.txt").exists()):
+            raise BuildError(f"{folder} holds other files. Choose an empty or new folder.")
+        for old in folder.iterdir():
+            shutil.rmtree(old) if old.is_dir() else old.unlink()
+    for address, content in site.files.items():
+        (folder / address).parent.mkdir(parents=True, exist_ok=True)
+        (folder / address).write_bytes(content)
+
+
+def write_zip(site: Site, path: Path) -> None:
+    with zipfile.ZipFile(path, "w") as archive:
+        for address, content in sorted(site.files.items()):
+            packed = address.endswith((".gz", ".zip", ".whl", ".png"))
+            entry = zipfile.ZipInfo(address)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED)

@@ -1,0 +1,29 @@
+"""Import all of Tacheo that needs no optional package, so that the snapshot holds it."""
+
+import gc
+import importlib
+import pkgutil
+import sys
+
+OPTIONAL = {"numpy", "ezdxf", "openpyxl", "segno"}
+NOT_IN_THE_APP = ("tacheo.cli", "tacheo.__main__")
+
+
+def import_all(name: str) -> None:
+    if name.startswith(NOT_IN_THE_APP):
+        return
+    try:
+        module = importlib.import_module(name)
+    except ModuleNotFoundError as error:
+        if error.name not in OPTIONAL:
+            raise
+        return
+    for child in pkgutil.iter_modules(getattr(module, "__path__", []), f"{name}."):
+        import_all(child.name)
+
+
+sys.path.insert(0, "/tacheo.zip")
+import_all("tacheo")
+gc.collect()
+# These objects live for good, so later collections need not walk them.
+gc.freeze()
