@@ -1,4 +1,4 @@
-"""Build Tacheo's site, serve it, or check it. Needs Python 3.11+ and Node 20+, and fetches the rest."""
+"""Build, serve or test Tacheo. It needs Python 3.11+ and Node 20+, and fetches the rest."""
 
 import sys
 

@@ -34,8 +34,7 @@ async def answer(request: str) -> str:
     """Run one operation, loading each package that it turns out to need."""
     while True:
         _tell_page()
-        with progress.listening(_tell_page):
-            reply = service.handle(request)
+        reply = service.handle(request)
         # A result can be megabytes long, so it is not parsed only to find that it is one.
         if not reply.startswith('{"needs"'):
             return reply
@@ -51,5 +50,6 @@ async def answer(request: str) -> str:
 
 # Every start from the snapshot would otherwise draw the same numbers.
 random.seed()
+progress.listen(_tell_page)
 sync.answer = answer
 js.postMessage(to_js({"kind": "ready"}))

@@ -24,9 +24,9 @@ def rerun_in_venv() -> int:
         print("Making .venv", flush=True)
         run(sys.executable, "-m", "venv", VENV)
     command = [str(PYTHON), str(ROOT / "build.py"), *sys.argv[1:]]
-    if os.name == "nt":
-        return subprocess.call(command)
-    os.execv(PYTHON, command)
+    if os.name == "posix":
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
 
 
 def _is_installed(pin: str) -> bool:

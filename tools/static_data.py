@@ -10,8 +10,9 @@ from pathlib import Path
 
 def main(stage: str, out: str) -> None:
     sys.path[0] = stage
-    from tacheo.i18n import language, languages
     from tacheo.service.static import static_data
+
+    from tacheo.i18n import language, languages
 
     data = {}
     for code in languages():

@@ -23,7 +23,10 @@ const state = observable(
 export const onOfflineState = state.follow;
 
 /** @param {Partial<OfflineState>} change */
-const change = (change) => state.set({ ...state.get(), ...change });
+function change(change) {
+  const next = { ...state.get(), ...change };
+  if (JSON.stringify(next) !== JSON.stringify(state.get())) state.set(next);
+}
 
 /** A failed update does not matter: the version in use is still whole. @param {string} message */
 function fail(message) {

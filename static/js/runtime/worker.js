@@ -83,9 +83,11 @@ const UNUSED_PLUGINS = [
 ];
 
 async function importPyScript() {
-  const settings = document.querySelector("py-config") ?? document.createElement("py-config");
-  settings.textContent = JSON.stringify({ plugins: UNUSED_PLUGINS.map((name) => `!${name}`) });
-  document.head.append(settings);
+  for (const tag of ["py-config", "mpy-config"]) {
+    const settings = document.querySelector(tag) ?? document.createElement(tag);
+    settings.textContent = JSON.stringify({ plugins: UNUSED_PLUGINS.map((name) => `!${name}`) });
+    document.head.append(settings);
+  }
   const core = await import(new URL(BUILD.pyscript, document.baseURI).href);
   // This hook is sent to the worker as text and evaluated there, which our content security
   // policy forbids. The interpreter's loader does its work instead.
