@@ -14,7 +14,7 @@ def rows(table: str) -> list[Row]:
 def _setups(shots: str) -> list[Group]:
     setups: list[Group] = []
     for row in rows(shots):
-        head = {key: row.pop(key) for key in ("station", "instrument_height") if key in row}
+        head: Row = {key: row.pop(key) for key in ("station", "instrument_height") if key in row}
         if "station" in head and (not setups or head["station"] != setups[-1]["head"]["station"]):
             setups.append({"head": head, "rows": []})
         setups[-1]["rows"].append(row)

@@ -1,13 +1,17 @@
 """The job as numbers: its settings, its known points, and its readings reduced to sights."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from tacheo.display import Display
 from tacheo.job.document import Job, RawInputs
 from tacheo.problems import Problem
 from tacheo.survey.cells import CellReader
 from tacheo.survey.control import read_bearings, read_points
+from tacheo.survey.orientation import Orientation, orient
 from tacheo.survey.points import Points
+from tacheo.survey.radiation import Radiation
 from tacheo.survey.settings import Settings, read_display, read_settings
 from tacheo.survey.setups import Setup, read_setups
 
@@ -26,13 +30,27 @@ class Survey:
     problems: list[Problem]
     adjusted_bearings: dict[tuple[str, str], float] = field(default_factory=dict)
     """The corrected bearings of traverse sides, each in both senses."""
+    radiations: dict[int, Radiation] = field(default_factory=dict)
+    """The detail shots of each setup that has been oriented, by its index."""
+
+    @cached_property
+    def stations(self) -> dict[str, list[Setup]]:
+        """The setups of each occupied point."""
+        stations: dict[str, list[Setup]] = {}
+        for setup in self.setups:
+            stations.setdefault(setup.station, []).append(setup)
+        return stations
 
     def requests(self, kind: str) -> list[RawInputs]:
         """The forms of the job's own calculations of one kind."""
         return [each["inputs"] for each in self.job.get("calculations", []) if each["kind"] == kind]
 
     def setups_at(self, station: str) -> list[Setup]:
-        return [setup for setup in self.setups if setup.station == station]
+        return self.stations.get(station, [])
+
+    def orient(self, setup: Setup, ignore: Container[str] = ()) -> Orientation | None:
+        """On what is known by now, but for the positions of the points to ignore."""
+        return orient(setup, self.points, self.bearings, self.adjusted_bearings, ignore)
 
 
 def read_survey(job: Job) -> Survey:

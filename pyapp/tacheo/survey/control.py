@@ -51,7 +51,7 @@ def read_points(cells: CellReader) -> Points:
         repeat = points.add(_read_point(cells, name, row, place), "", "control")
         if repeat is None:
             continue
-        if max(repeat.distance, abs(repeat.rise or 0)) <= _SAME:
+        if repeat.size <= _SAME:
             cause = _("Point {name} is listed twice.")
             cells.report((*place, "name"), cause.format(name=name), "warning")
         else:

@@ -1,11 +1,12 @@
 """The known points of a job, and where each came from."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from tacheo.figure import MarkerStyle
-from tacheo.geometry import Position, distance
+from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.problems import MissingPointError
 from tacheo.sheet import NewPoint
@@ -39,8 +40,9 @@ class Repeat:
     rise: float | None
 
     @property
-    def distance(self) -> float:
-        return distance(Position(0, 0), self.shift) if self.shift else 0.0
+    def size(self) -> float:
+        """The larger of the differences in plan and in height."""
+        return max(math.hypot(*self.shift or ()), abs(self.rise or 0.0))
 
 
 def clean_name(text: str) -> str:

@@ -1,0 +1,206 @@
+"""Running a job's calculations in the order in which their points become known.
+
+The job's own calculations go first, each as soon as it can. When none can, the book is searched for
+a level run, a traverse or a free station; and when there is none, detail points are radiated.
+"""
+
+import json
+import math
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from tacheo import catalogue
+from tacheo.catalogue import Calculation
+from tacheo.figure import MarkerStyle, Shape
+from tacheo.i18n import _
+from tacheo.inputs import Inputs
+from tacheo.job.document import Job, RawInputs
+from tacheo.problems import MissingPointError, Place, Problem, TacheoError
+from tacheo.sheet import Check, Quantity, Sheet, Verdict
+from tacheo.survey import Survey, read_survey
+from tacheo.survey.detail import add_detail
+from tacheo.survey.points import Repeat
+
+_FOUND = ("level", "traverse", "free-station")
+"""In the order of trust: the first to determine a point keeps it."""
+
+
+@dataclass
+class Outcome:
+    """A calculation with its sheet; or with the error that left it without one; or skipped."""
+
+    id: str
+    kind: str
+    inputs: RawInputs
+    index: int | None
+    """Its place among the job's calculations; None if it was found in the book."""
+    sheet: Sheet | None = None
+    error: TacheoError | None = None
+    repeats: dict[str, Repeat] = field(default_factory=dict)
+    """Those of its points that were known already."""
+
+    @property
+    def calculation(self) -> Calculation:
+        return catalogue.lookup(self.kind)
+
+    @property
+    def title(self) -> str:
+        return _(self.calculation.title) if self.kind in catalogue.kinds() else self.kind
+
+    @property
+    def verdict(self) -> Verdict | Literal["error"]:
+        return self.sheet.verdict if self.sheet else "error"
+
+    @property
+    def summary(self) -> str:
+        return self.sheet.summary if self.sheet else str(self.error or _("Not run."))
+
+    @property
+    def problems(self) -> list[Problem]:
+        if self.sheet:
+            return list(self.sheet.problems)
+        return [self.error.problem] if self.error else []
+
+    @property
+    def place(self) -> Place:
+        return ("inputs",) if self.index is None else ("calculations", self.index, "inputs")
+
+
+@dataclass(frozen=True)
+class Computation:
+    survey: Survey
+    outcomes: list[Outcome]
+    """Those found in the book, then the job's own in their order."""
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Of the book and of every calculation, each once."""
+        found = (problem for outcome in self.outcomes for problem in outcome.problems)
+        return list(dict.fromkeys((*self.survey.problems, *found)))
+
+    @property
+    def last(self) -> Outcome | None:
+        """The job's last calculation; if it has none of its own, the chief one found."""
+        if self.outcomes and self.outcomes[-1].index is not None:
+            return self.outcomes[-1]
+        traverses = (outcome for outcome in self.outcomes if outcome.kind == "traverse")
+        return next(traverses, next(iter(self.outcomes), None))
+
+    def plan(self) -> Iterator[Shape]:
+        """What the calculations draw beside the points."""
+        for outcome in self.outcomes:
+            if outcome.sheet:
+                yield from outcome.sheet.plan()
+
+
+def compute(job: Job, skip: Container[str] = ()) -> Computation:
+    """Everything that can be computed. Raises only if the job's units cannot be read."""
+    survey = read_survey(job)
+    own = [
+        Outcome(str(index), request["kind"], request["inputs"], index)
+        for index, request in enumerate(job.get("calculations", []))
+    ]
+    stages: dict[str, list[Outcome]] = {"first": [], "any": [], "last": []}
+    for outcome in own:
+        if outcome.id not in skip:
+            known = outcome.kind in catalogue.kinds()
+            stages[outcome.calculation.stage if known else "any"].append(outcome)
+    found: dict[str, Outcome] = {}
+    _run_waiting(survey, stages["first"])
+    while (
+        _run_waiting(survey, stages["first"] + stages["any"])
+        or any(_run_found(survey, kind, found) for kind in _FOUND)
+        or add_detail(survey)
+    ):
+        pass
+    _run_found(survey, "polar", found)
+    _run_waiting(survey, stages["last"])
+    return Computation(survey, [*_settled(survey, list(found.values())), *own])
+
+
+def _is_waiting(outcome: Outcome) -> bool:
+    return not outcome.sheet and (not outcome.error or isinstance(outcome.error, MissingPointError))
+
+
+def _run_waiting(survey: Survey, outcomes: list[Outcome]) -> bool:
+    """Tells whether any succeeded."""
+    return sum(_run(survey, outcome) for outcome in outcomes if _is_waiting(outcome)) > 0
+
+
+def _run_found(survey: Survey, kind: str, found: dict[str, Outcome]) -> bool:
+    if not survey.job.get("levels" if kind == "level" else "setups"):
+        return False
+    find = catalogue.lookup(kind).find if kind in catalogue.kinds() else None
+    succeeded = False
+    for inputs in find(survey) if find else ():
+        outcome = found.setdefault(json.dumps([kind, inputs]), Outcome("", kind, inputs, None))
+        succeeded |= _run_waiting(survey, [outcome])
+    return succeeded
+
+
+def _settled(survey: Survey, found: list[Outcome]) -> Iterator[Outcome]:
+    """Give each found calculation its id.
+
+    The first of a kind leaves out the inputs that it would find again, so that it goes on
+    following the book after the user has adopted it to change an option.
+    """
+    counts: dict[str, int] = {}
+    for outcome in found:
+        counts[outcome.kind] = counts.get(outcome.kind, 0) + 1
+        outcome.id = f"{outcome.kind}-{counts[outcome.kind]}"
+        if counts[outcome.kind] == 1 and outcome.sheet and not survey.requests(outcome.kind):
+            again = outcome.sheet.found
+            outcome.inputs = {key: cell for key, cell in outcome.inputs.items() if key not in again}
+        yield outcome
+
+
+def _run(survey: Survey, outcome: Outcome) -> bool:
+    try:
+        calculation = outcome.calculation
+        sheet = calculation.run(
+            survey, Inputs(calculation.fields, outcome.inputs, survey, outcome.place)
+        )
+        _require_finite(sheet)
+    except TacheoError as error:
+        outcome.error = error
+        return False
+    except (ArithmeticError, ValueError) as error:
+        outcome.error = TacheoError(_("These numbers have no result. Check them for a slip."))
+        outcome.error.__cause__ = error
+        return False
+    outcome.sheet, outcome.error = _add_points(survey, outcome, sheet), None
+    return True
+
+
+def _require_finite(sheet: Sheet) -> None:
+    total = sum(value.quantity.value for value in sheet.values)
+    total += sum(sum(point.position or ()) + (point.height or 0.0) for point in sheet.points)
+    if not math.isfinite(total):
+        raise ArithmeticError("a result is not finite")
+
+
+def _add_points(survey: Survey, outcome: Outcome, sheet: Sheet) -> Sheet:
+    """The sheet's points join the job's. A point that was known already becomes a check."""
+    stage = outcome.calculation.stage
+    if stage == "last":
+        return sheet
+    failed = sheet.verdict == "fail"
+    origin = _("{title} (fails a check)").format(title=outcome.title) if failed else outcome.title
+    other: MarkerStyle = "detail" if stage == "first" else "result"
+    for point in sheet.points:
+        style = "station" if point.name in survey.stations else other
+        if (repeat := survey.points.add(point, origin, style, failed)) and stage == "any":
+            outcome.repeats[point.name] = repeat
+    for (start, end), bearing in sheet.bearings.items():
+        survey.adjusted_bearings.setdefault((start, end), bearing)
+        survey.adjusted_bearings.setdefault((end, start), (bearing + math.pi) % math.tau)
+    if not outcome.repeats:
+        return sheet
+    worst = max(outcome.repeats.values(), key=lambda repeat: repeat.size)
+    check = Check(
+        _("Difference from the known point {name}").format(name=worst.name),
+        Quantity("length", worst.size),
+        Quantity("length", survey.settings.spread_point),
+    )
+    return replace(sheet, checks=[*sheet.checks, check])

@@ -1,0 +1,217 @@
+"""The readings along a route, gathered from the book into a traverse."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import fmean
+
+from tacheo.geometry import mean_direction, signed, wrap
+from tacheo.i18n import _
+from tacheo.job.places import problem_at
+from tacheo.methods.traverse import Traverse
+from tacheo.problems import MissingPointError, Place, Problem, TacheoError
+from tacheo.sheet import Quantity
+from tacheo.survey import Survey
+from tacheo.survey.orientation import Orientation
+from tacheo.survey.setups import Setup
+from tacheo.survey.sights import Sight
+
+
+@dataclass(frozen=True)
+class Side:
+    start: str
+    end: str
+    sights: tuple[Sight, ...]
+    """Those that give its length, from either end."""
+    length: float
+    spread: float
+    rise: float | None
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The angle at a station: the mean over its setups that read both back and forward."""
+
+    pairs: tuple[tuple[Sight, Sight], ...]
+    angle: float
+    spread: float
+
+
+@dataclass(frozen=True)
+class Tie:
+    """An oriented setup at one end, with its sight along the traverse."""
+
+    setup: Setup
+    orientation: Orientation
+    sight: Sight
+
+    @property
+    def bearing(self) -> float:
+        """Outward from the end, along its side."""
+        return wrap(self.orientation.zero + (self.sight.direction or 0.0))
+
+    @property
+    def reference(self) -> Sight:
+        return self.setup.sights[self.orientation.used[0].target]
+
+
+@dataclass(frozen=True)
+class Legs:
+    route: tuple[str, ...]
+    sides: tuple[Side, ...]
+    turns: tuple[Turn | None, ...]
+    ties: tuple[Tie | None, Tie | None]
+    traverse: Traverse
+
+
+def _turn(pairs: Sequence[tuple[Sight, Sight]]) -> Turn:
+    angles = [(ahead.direction or 0.0) - (back.direction or 0.0) for back, ahead in pairs]
+    mean = mean_direction(angles)
+    residuals = [signed(angle - mean) for angle in angles]
+    return Turn(tuple(pairs), mean, max(residuals) - min(residuals))
+
+
+def _aim(setup: Setup, target: str) -> Sight | None:
+    sight = setup.sights.get(target)
+    return sight if sight and sight.direction is not None else None
+
+
+def _find_turn(survey: Survey, back: str, station: str, ahead: str) -> Turn | None:
+    aims = [(_aim(setup, back), _aim(setup, ahead)) for setup in survey.setups_at(station)]
+    pairs = [(behind, before) for behind, before in aims if behind and before]
+    return _turn(pairs) if pairs else None
+
+
+def _require_turn(survey: Survey, back: str, station: str, ahead: str) -> Turn:
+    if turn := _find_turn(survey, back, station, ahead):
+        return turn
+    setups = survey.setups_at(station)
+    if not setups:
+        message = _("The book has no setup at {station}. Add one, or end the route at {station}.")
+    elif not any(_aim(setup, back) for setup in setups):
+        message = _(
+            "Station {station} has no sight back to {back}. Add one, or end the route at {station}."
+        )
+    else:
+        message = _(
+            "Station {station} has no direction to {ahead} in the setup that sights {back}. "
+            "Add one, or end the route at {station}."
+        )
+    place = setups[0].place if setups else ()
+    raise TacheoError(message.format(station=station, back=back, ahead=ahead), place)
+
+
+def _side(survey: Survey, start: str, end: str) -> Side:
+    """Each sense counts for half, so that curvature and refraction cancel in the rise."""
+    senses = [
+        [setup.sights[target] for setup in survey.setups_at(station) if target in setup.sights]
+        for station, target in ((start, end), (end, start))
+    ]
+    measured = [sight for sense in senses for sight in sense if sight.distance is not None]
+    lengths = [sight.distance or 0.0 for sight in measured]
+    if not lengths:
+        place: Place = next((sense[0].shots[0].place for sense in senses if sense), ())
+        message = _("Side {start}–{end} has no distance. Measure it from either end.")
+        raise TacheoError(message.format(start=start, end=end), place and (*place, "target"))
+    length, rises = fmean(lengths), []
+    for sign, sense in zip((1, -1), senses, strict=True):
+        found = (sight.rise_over(length, survey.settings.corrections) for sight in sense)
+        if known := [sign * rise for rise in found if rise is not None]:
+            rises.append(fmean(known))
+    spread = max(lengths) - min(lengths)
+    return Side(start, end, tuple(measured), length, spread, fmean(rises) if rises else None)
+
+
+def _tie(survey: Survey, setups: Sequence[Setup], along: str, route: Sequence[str]) -> Tie | None:
+    ignore = {along, *route[1:-1]}
+    for setup in setups:
+        if (sight := _aim(setup, along)) and (orientation := survey.orient(setup, ignore)):
+            return Tie(setup, orientation, sight)
+    return None
+
+
+def _end(
+    survey: Survey, line: tuple[str, str], tie: Tie | None, first: bool
+) -> tuple[Turn | None, float | None]:
+    """The connecting angle at an end and the bearing that goes with it, in the sense of travel."""
+    if line in survey.bearings or tie is None:
+        return None, survey.bearings.get(line)
+    reference = tie.orientation.zero + (tie.reference.direction or 0.0)
+    if first:
+        return _turn([(tie.reference, tie.sight)]), wrap(reference + math.pi)
+    return _turn([(tie.sight, tie.reference)]), wrap(reference)
+
+
+def gather(survey: Survey, route: Sequence[str]) -> Legs:
+    """Raises with the name of the first reading that is missing."""
+    start, end = survey.points.position(route[0]), survey.points.position_of(route[-1])
+    inner = [_require_turn(survey, *route[i - 1 : i + 2]) for i in range(1, len(route) - 1)]
+    sides = tuple(_side(survey, *pair) for pair in pairwise(route))
+    ties = (
+        _tie(survey, survey.setups_at(route[0]), route[1], route),
+        _tie(survey, survey.setups_at(route[-1])[::-1], route[-2], route),
+    )
+    first_turn, first = _end(survey, (route[0], route[1]), ties[0], first=True)
+    last_turn, last = _end(survey, (route[-2], route[-1]), ties[1], first=False)
+    closing = _find_turn(survey, route[-2], route[0], route[1]) if route[0] == route[-1] else None
+    if closing and (first is not None or last is not None):
+        # The connecting angle goes to the side that is read first, and gets no correction.
+        if _enters_by_last_side(ties, (first_turn, last_turn), (first, last)):
+            first = last = wrap(ties[1].bearing + math.pi) if last_turn and ties[1] else last
+            first_turn, last_turn, ties = closing, None, (None, ties[1])
+        else:
+            first = last = ties[0].bearing if first_turn and ties[0] else first
+            first_turn, last_turn, ties = None, closing, (ties[0], None)
+    if first is None and last is None and (end is None or route[0] == route[-1]):
+        message = _(
+            "Station {station} has no backsight: no direction to a known point, or along a known "
+            "bearing. Add one."
+        )
+        place = next((setup.place for setup in survey.setups_at(route[0])), ())
+        raise MissingPointError(message.format(station=route[0]), place)
+    turns = (first_turn, *inner, last_turn)
+    angles = tuple(turn and turn.angle for turn in turns)
+    traverse = Traverse(start, end, tuple(side.length for side in sides), angles, first, last)
+    return Legs(tuple(route), sides, turns, ties, traverse)
+
+
+def _enters_by_last_side(
+    ties: tuple[Tie | None, Tie | None],
+    turns: tuple[Turn | None, Turn | None],
+    bearings: tuple[float | None, float | None],
+) -> bool:
+    """Which side of a loop takes the orientation: one of known bearing, or the one read first."""
+    if ties[0] and ties[1] and turns[0] and turns[1]:
+        return ties[1].sight.shots[0].place < ties[0].sight.shots[0].place
+    return bearings[0] is None or (turns[0] is not None and bearings[1] is not None)
+
+
+def spread_problems(survey: Survey, legs: Legs) -> Iterator[Problem]:
+    """Sides measured both ways, and angles from several setups, that disagree."""
+    settings, show = survey.settings, survey.display
+    for side in legs.sides:
+        if side.spread > settings.spread_distance + 1e-12:
+            cause = _("The measurements of {start}–{end} differ by {spread}. Their mean is used.")
+            spread = show.full(Quantity("length", side.spread))
+            cause = cause.format(start=side.start, end=side.end, spread=spread)
+            yield problem_at(survey.job, distance_cells(side)[-1], cause, "warning")
+    for station, turn in zip(legs.route, legs.turns, strict=True):
+        if turn and turn.spread > settings.spread_angle + 1e-12:
+            cause = _("The angles at {station} differ by {spread}. Their mean is used.")
+            cause = cause.format(station=station, spread=show.full(Quantity("angle", turn.spread)))
+            yield problem_at(survey.job, direction_cells(turn)[-1], cause, "warning")
+
+
+def distance_cells(side: Side) -> list[Place]:
+    return [
+        (*shot.place, "distance" if shot.slope_distance is None else "slope_distance")
+        for sight in side.sights
+        for shot in sight.shots
+        if shot.slope_distance or shot.distance
+    ]
+
+
+def direction_cells(turn: Turn) -> list[Place]:
+    shots = (shot for pair in turn.pairs for sight in pair for shot in sight.shots)
+    return [(*shot.place, "direction") for shot in shots if shot.direction is not None]

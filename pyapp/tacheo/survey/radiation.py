@@ -1,0 +1,60 @@
+"""Detail points: from an oriented setup, by direction and distance."""
+
+from dataclasses import dataclass
+
+from tacheo.geometry import Position, distance, polar, wrap
+from tacheo.methods.reduction import Corrections
+from tacheo.sheet import NewPoint
+from tacheo.survey.orientation import Orientation
+from tacheo.survey.points import Points, Repeat
+from tacheo.survey.setups import Setup
+from tacheo.survey.sights import Sight
+
+
+@dataclass(slots=True)
+class Ray:
+    sight: Sight
+    bearing: float
+    point: NewPoint
+    repeat: Repeat | None = None
+    """How it differs from what was known of the point before."""
+
+
+@dataclass(frozen=True)
+class Radiation:
+    setup: Setup
+    position: Position
+    height: float | None
+    height_from: str
+    """The target whose known height gave the station's, if it had none."""
+    orientation: Orientation
+    rays: tuple[Ray, ...]
+
+
+def _station_height(
+    setup: Setup, at: Position, points: Points, corrections: Corrections
+) -> tuple[float | None, str]:
+    if (height := points.height_of(setup.station)) is not None:
+        return height, ""
+    for target, sight in setup.sights.items():
+        known, position = points.height_of(target), points.position_of(target)
+        if known is not None:
+            rise = sight.rise_over(distance(at, position), corrections) if position else sight.rise
+            if rise is not None:
+                return known - rise, target
+    return None, ""
+
+
+def radiate(
+    setup: Setup, at: Position, orientation: Orientation, points: Points, corrections: Corrections
+) -> Radiation:
+    """Every sight with a direction and a distance, known targets too: for those it is a check."""
+    height, height_from = _station_height(setup, at, points, corrections)
+    rays = []
+    for target, sight in setup.sights.items():
+        if sight.direction is not None and sight.distance is not None:
+            heading = wrap(orientation.zero + sight.direction)
+            level = None if height is None or sight.rise is None else height + sight.rise
+            point = NewPoint(target, polar(at, heading, sight.distance), level, code=sight.code)
+            rays.append(Ray(sight, heading, point))
+    return Radiation(setup, at, height, height_from, orientation, tuple(rays))

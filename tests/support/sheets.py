@@ -1,0 +1,19 @@
+"""Running a job in a test, as the app does."""
+
+from tacheo.engine import compute
+
+
+def run(job):
+    """The sheet of the job's last calculation; its error is raised."""
+    outcome = compute(job).last
+    if outcome.error:
+        raise outcome.error
+    return outcome.sheet
+
+
+def values(sheet):
+    return {value.key: value.quantity.value for value in sheet.values}
+
+
+def points(sheet):
+    return {point.name: point for point in sheet.points}
