@@ -13,6 +13,12 @@ READERS: dict[str, str] = {
     "landxml": "LandXML",
     "dxf": "DXF",
     # Instruments
+    "gsi": "Leica GSI",
+    "m5": "Trimble/Zeiss M5",
+    "rw5": "Carlson RW5",
+    "sdr": "Sokkia SDR",
+    "nikon": "Nikon RAW",
+    "gts7": "Topcon GTS-7",
     # Tables
     "delimited": "CSV",
 }

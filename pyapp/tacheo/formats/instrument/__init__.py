@@ -1,0 +1,1 @@
+"""What the readers of instrument files share: values, the field book and the level book."""
