@@ -2,18 +2,29 @@
 
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.source import Source
+from tacheo.formats.table.cells import unguard_text
 from tacheo.formats.table.grid import TITLE_ROWS
+from tacheo.formats.table.headers import names_table
 from tacheo.formats.table.interpret import read_grid
 from tacheo.formats.table.splitting import find_separator, split_rows
 
 
+def _separator(source: Source) -> str | None:
+    if source.head and names_table(source.head[0].split(",")):
+        return ","
+    return find_separator(source.head)
+
+
 def recognises(source: Source) -> bool:
-    return "\0" not in source.text[:2000] and find_separator(source.head) is not None
+    return "\0" not in source.text[:2000] and _separator(source) is not None
 
 
 def read(source: Source, records: Records) -> None:
     lines = source.text.split("\n")
     if sum(map(bool, lines)) > MAX_ROWS + TITLE_ROWS:
         raise too_many_rows()
-    separator = find_separator(source.head) or ","
-    read_grid(list(split_rows(lines, separator)), records, commas_expected=separator == ";")
+    separator = _separator(source) or ","
+    rows = list(split_rows(lines, separator))
+    if "'" in source.text or "=" in source.text:
+        rows = [row._replace(cells=list(map(unguard_text, row.cells))) for row in rows]
+    read_grid(rows, records, commas_expected=separator == ";")

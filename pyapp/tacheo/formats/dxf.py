@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import count, product
 from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 from tacheo.formats.questions import setting_choices
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
@@ -53,7 +54,6 @@ class _Drawing:
     labels: list[_Label] = field(default_factory=list)
     unused: Counter[str] = field(default_factory=Counter)
     curved: bool = False
-    ours: bool = False
 
 
 def recognises(source: Source) -> bool:
@@ -69,14 +69,12 @@ def read(source: Source, records: Records) -> None:
     points = _named(drawing.points, drawing.labels)
     taken = {point.name for point in points}
     fresh = (name for number in count(1) if (name := f"D{number}") not in taken)
-    level = not any(vertex.height for path in (points, *drawing.paths) for vertex in path)
     names: dict[tuple[float, float], str] = {}
 
     def add(vertex: _Vertex) -> None:
         name = vertex.name or next(fresh)
         names.setdefault(vertex.key, name)
-        height = None if level and not drawing.ours else vertex.height
-        values = {"north": vertex.north, "east": vertex.east, "height": height}
+        values = {"north": vertex.north, "east": vertex.east, "height": vertex.height}
         cells = {key: _digits(value) + suffix for key, value in values.items() if value is not None}
         records.add_point(0, {"name": name, **cells, "code": vertex.code})
 
@@ -93,7 +91,7 @@ def read(source: Source, records: Records) -> None:
     if drawing.curved:
         records.warn(0, _("Its arcs are read as their end points, joined by straight lines."))
     for kind, number in drawing.unused.items():
-        reason = _("Entities of this kind give no points. Left out: {count}.")
+        reason = _("Entities of this kind are not read. Left out: {count}.")
         records.skip(0, kind, reason.format(count=number), damaged=False)
 
 
@@ -151,7 +149,8 @@ def _vertex(location: Any, entity: Any, name: str = "") -> _Vertex:
     if not all(abs(value) < _FURTHEST for value in location.xyz):
         raise OverflowError
     layer = _plain(entity.dxf.layer)
-    return _Vertex(location.x, location.y, location.z, name, "" if layer == "0" else layer)
+    height = location.z or None  # CAD writes zero for "no height"
+    return _Vertex(location.x, location.y, height, name, "" if layer == "0" else layer)
 
 
 def _collect(entity: Any, drawing: _Drawing) -> None:
@@ -177,15 +176,15 @@ def _collect(entity: Any, drawing: _Drawing) -> None:
 
 
 def _collect_ours(entity: Any, drawing: _Drawing) -> None:
-    """Tacheo's own points come back whole; its labels and contours are only their picture."""
-    from ezdxf.tools.text import caret_decode
-
-    drawing.ours = True
-    if entity.dxftype() == "POINT":
-        name, code, has_height = (tag.value for tag in entity.get_xdata(APPLICATION))
-        vertex = _vertex(entity.dxf.location, entity, _plain(caret_decode(name)))
-        height = vertex.height if has_height else None
-        drawing.points.append(vertex._replace(code=_plain(caret_decode(code)), height=height))
+    """Tacheo's own points come back whole. Its lines and contours only follow from them."""
+    if entity.dxftype() != "POINT":
+        drawing.unused[_("Lines that Tacheo drew")] += 1
+        return
+    note = "".join(tag.value for tag in entity.get_xdata(APPLICATION))
+    name, code, has_height = map(unquote, note.split(","))
+    vertex = _vertex(entity.dxf.location, entity)
+    height = entity.dxf.location.z if has_height else None
+    drawing.points.append(vertex._replace(name=name, code=code, height=height))
 
 
 def _block_name(insert: Any) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.source import Source
 from tacheo.formats.table.grid import MAX_COLUMNS, TITLE_ROWS, GridRow, tidy_cells
-from tacheo.formats.table.headers import find_header
+from tacheo.formats.table.headers import find_header, names_table
 from tacheo.formats.table.interpret import read_grid
 from tacheo.formats.xmltree import entities_refused
 from tacheo.i18n import _
@@ -31,7 +31,7 @@ def read(source: Source, records: Records) -> None:
     headed = [
         title
         for title, rows in sheets.items()
-        if any(find_header(row.cells) for row in rows[:TITLE_ROWS])
+        if names_table(rows[0].cells) or any(find_header(row.cells) for row in rows[:TITLE_ROWS])
     ]
     for title, rows in sheets.items():
         records.sheet = title

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from tacheo.job.schema import ALIASES, LINES, TableSchema
+
 _NAME = (
     "name|point name|point|pt|point id|point number|point no|point nr|pt no|pt id|pt name|pt num"
     "|pnt|pid|p|id|no|nr|num|number|label|mark|punkt|punkt nr|pkt|nokta|nokta no|nokta adi|punct"
@@ -202,3 +204,10 @@ def find_header(cells: Sequence[str]) -> Header | None:
         return None
     candidates = (_as_table(table, cells) for table in _SYNONYMS)
     return max(filter(_is_complete, candidates), key=_strength, default=None)
+
+
+def names_table(cells: Sequence[str]) -> TableSchema | None:
+    """The table without numbers whose keys these are."""
+    titles = [cell.lower() for cell in cells if cell]
+    tables = (table for table in (ALIASES, LINES) if titles == [each.key for each in table.columns])
+    return next(tables, None)

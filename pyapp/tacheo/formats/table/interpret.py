@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import cast
 
 from tacheo.formats.records import Records
-from tacheo.formats.table.cells import MISSING, find_notation, is_measure, is_number, unguard_text
+from tacheo.formats.table.cells import MISSING, find_notation, is_measure, is_number
 from tacheo.formats.table.column_units import BARE, foreign_units
 from tacheo.formats.table.grid import GridRow
-from tacheo.formats.table.headers import TEXT_COLUMNS, Header, find_header, unit_named
+from tacheo.formats.table.headers import TEXT_COLUMNS, Header, find_header, names_table, unit_named
 from tacheo.formats.table.layout import header_by_asking, settle_axes, settle_vertical
 from tacheo.i18n import _
 from tacheo.job.document import Row
@@ -20,6 +21,8 @@ Entry = tuple[GridRow, Row]
 
 def read_grid(rows: Sequence[GridRow], records: Records, *, commas_expected: bool = False) -> None:
     """Read each table in the rows. A table runs from its header to the next one."""
+    if rows and _read_names_table(rows, records):
+        return
     starts = [
         (index, header)
         for index, row in enumerate(rows)
@@ -35,6 +38,15 @@ def read_grid(rows: Sequence[GridRow], records: Records, *, commas_expected: boo
     for (start, header), end in zip(starts, ends, strict=True):
         _judge_header(header, rows[start].line, records)
         _read_table(header, rows[start + 1 : end], records, commas_expected)
+
+
+def _read_names_table(rows: Sequence[GridRow], records: Records) -> bool:
+    """Read the rows if they are a table of second names or of lines, as Tacheo writes those."""
+    if table := names_table(rows[0].cells):
+        keys = [column.key for column in table.columns]
+        read = [records.row(row.line, dict(zip(keys, row.cells, strict=False))) for row in rows[1:]]
+        cast("dict[str, list[Row]]", records.job).setdefault(table.key, []).extend(read)
+    return table is not None
 
 
 def _judge_header(header: Header, line: int, records: Records) -> None:
@@ -81,7 +93,7 @@ def _read_table(
 
 def _pick(header: Header, cells: Sequence[str]) -> Row:
     return {
-        key: unguard_text(cell) if key in TEXT_COLUMNS else cell
+        key: cell
         for key, column in header.columns.items()
         if column.index < len(cells)
         and (cell := cells[column.index])

@@ -1,0 +1,133 @@
+"""What a writer is given: a computed job, its points, and the user's choices."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from tacheo.engine import Computation
+from tacheo.figure import Line, MarkerStyle
+from tacheo.formats.records import Options
+from tacheo.i18n import _
+from tacheo.job.document import Job
+from tacheo.problems import TacheoError
+from tacheo.survey import Survey
+from tacheo.units import parse_number
+
+_NAMED = 10
+
+
+class ExportPoint(NamedTuple):
+    """In metres."""
+
+    name: str
+    north: float | None
+    east: float | None
+    height: float | None
+    code: str
+    style: MarkerStyle
+    computed: bool
+
+
+class PlacedPoint(NamedTuple):
+    """A point that has a position, in the job's unit of length."""
+
+    name: str
+    north: float
+    east: float
+    height: float | None
+    code: str
+    style: MarkerStyle
+    decimals: int
+
+
+def printable(text: str) -> str:
+    """Without the control characters that would break XML or a line of a file."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def digits(value: float, decimals: int) -> str:
+    """Rounded, and without the zeros at its end beyond the third decimal."""
+    whole, _point, fraction = f"{value:z.{decimals}f}".partition(".")
+    return f"{whole}.{fraction.rstrip('0'):0<3}"
+
+
+def decimals_for(computed: bool) -> int:
+    """A given value keeps its digits; a computed one is written to a tenth of a millimetre."""
+    return 4 if computed else 7
+
+
+@dataclass
+class Export:
+    computation: Computation
+    options: Options
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def survey(self) -> Survey:
+        return self.computation.survey
+
+    @property
+    def job(self) -> Job:
+        return self.survey.job
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+
+    @cached_property
+    def points(self) -> list[ExportPoint]:
+        """The given and the computed points, as the job knows them."""
+        return [
+            ExportPoint(
+                printable(point.name),
+                point.position.north if point.position else None,
+                point.position.east if point.position else None,
+                point.height,
+                printable(point.code),
+                point.style,
+                bool(point.origin or point.height_origin),
+            )
+            for point in self.survey.points
+            if point.position or point.height is not None
+        ]
+
+    @cached_property
+    def placed_points(self) -> list[PlacedPoint]:
+        """For formats in which a point needs a position. Says which are left out."""
+        unit = self.survey.display.metres_per_unit
+        placed = [
+            PlacedPoint(
+                point.name,
+                point.north / unit,
+                point.east / unit,
+                None if point.height is None else point.height / unit,
+                point.code,
+                point.style,
+                decimals_for(point.computed),
+            )
+            for point in self.points
+            if point.north is not None and point.east is not None
+        ]
+        if not placed:
+            raise TacheoError(_("No point of this job has coordinates yet, so nothing is written."))
+        if names := [point.name for point in self.points if point.north is None]:
+            message = _("Points with a height but no position are left out: {names}.")
+            self.warn(message.format(names=", ".join(names[:_NAMED]) + "…" * (len(names) > _NAMED)))
+        return placed
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        """The lines of the plan that are on the ground, in metres; not its aids and marks."""
+        aids = ("sight", "suspect", "residual", "ellipse", "dimension")
+        shapes = self.computation.plan()
+        return [shape for shape in shapes if isinstance(shape, Line) and shape.style not in aids]
+
+    @property
+    def scale(self) -> int | None:
+        """The denominator of "1000" or "1:1000", if one was chosen."""
+        text = self.options.get("scale", "").strip().removeprefix("1:")
+        if not text:
+            return None
+        scale = parse_number(text)
+        if not 1 <= scale <= 10_000_000 or scale % 1:
+            raise TacheoError(_("A scale is a whole number, such as 500 for 1:500."))
+        return int(scale)
