@@ -17,7 +17,7 @@ import { icon } from "./icon.js";
  * @param {string} options.title
  * @param {(dialog: Dialog) => unknown} options.body A lit-html template.
  * @param {(dialog: Dialog) => unknown} [options.actions] Buttons, which stay in view.
- * @param {"normal" | "wide" | "full"} [options.size] A full one is a screen of its own.
+ * @param {"normal" | "wide" | "full" | "menu"} [options.size] A full one is a screen of its own.
  * @returns {Dialog}
  */
 export function dialog({ title, body, actions, size = "normal" }) {
@@ -50,11 +50,39 @@ export function dialog({ title, body, actions, size = "normal" }) {
     },
   };
   element.addEventListener("close", () => self.close());
+  if (size === "menu") {
+    element.addEventListener("click", (event) => event.target === element && self.close());
+  }
   document.body.append(element);
   self.update();
   element.showModal();
   return self;
 }
+
+/** Tell the user something that must not be missed. @param {string} title @param {...string} lines */
+export const inform = (title, ...lines) =>
+  dialog({
+    title,
+    body: () => html`<div class="stack" role="alert">${lines.map((line) => html`<p>${line}</p>`)}</div>`,
+    actions: ({ close }) =>
+      html`<button class="primary" autofocus @click=${() => close()}>${t("OK")}</button>`,
+  }).closed;
+
+/**
+ * Ask before something that cannot be undone.
+ * @param {string} title
+ * @param {string} text
+ * @param {string} verb The label of the button that goes ahead.
+ * @returns {Promise<boolean>}
+ */
+export const confirm = (title, text, verb) =>
+  dialog({
+    title,
+    body: () => html`<p>${text}</p>`,
+    actions: ({ close }) => html`
+      <button autofocus @click=${() => close()}>${t("Cancel")}</button>
+      <button class="danger" @click=${() => close(true)}>${verb}</button>`,
+  }).closed.then(Boolean);
 
 /**
  * Do what the user asked for, and show the cause if it fails.
@@ -66,11 +94,6 @@ export async function attempt(action, title = t("That did not work")) {
     await action();
   } catch (error) {
     if (error instanceof Error && error.name === "AbortError") return;
-    dialog({
-      title,
-      body: () => html`<p role="alert">${error instanceof Error ? error.message : error}</p>`,
-      actions: ({ close }) =>
-        html`<button class="primary" autofocus @click=${() => close()}>${t("OK")}</button>`,
-    });
+    inform(title, error instanceof Error ? error.message : String(error));
   }
 }

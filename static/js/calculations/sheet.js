@@ -1,0 +1,117 @@
+/** One calculation: its form, and the sheet that Python wrote for it. */
+
+import { html, nothing } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
+import { ChevronLeft, SlidersHorizontal, Trash2 } from "lucide";
+import { t } from "../i18n.js";
+import { attempt } from "../shell/dialog.js";
+import { icon, iconButton } from "../shell/icon.js";
+import { showCalculation } from "../shell/navigation.js";
+import { extensions } from "../shell/registry.js";
+import { toast } from "../shell/toast.js";
+import { show, twoPanes, view } from "../shell/view.js";
+import * as store from "../store.js";
+import { entryOf } from "./catalogue.js";
+import { renderForm } from "./form.js";
+import { applyEdits } from "./requests.js";
+
+/** @import { Listed } from "./requests.js" */
+
+const MORE_ROWS = 5;
+const FIELDS_THAT_FIT = 4;
+
+const paper = Object.assign(document.createElement("div"), { className: "sheet-host follows" });
+let shown = { kind: "", html: "" };
+
+/**
+ * Put in a new sheet. While the calculation is the same, what was unfolded and scrolled stays so.
+ * @param {string} kind
+ * @param {string} markup From Python, which escapes every text in it.
+ */
+function fill(kind, markup) {
+  if (markup === shown.html) return;
+  const folds = () => [...paper.querySelectorAll("details")];
+  const tables = () => [...paper.querySelectorAll("table")].map((table) => table.parentElement ?? table);
+  const title = (/** @type {Element} */ fold) => fold.querySelector("summary")?.textContent;
+  const isSame = kind === shown.kind;
+  const unfolded = new Set(folds().filter((fold) => isSame && fold.open).map(title));
+  const offsets = isSame ? tables().map((table) => table.scrollLeft) : [];
+  paper.innerHTML = markup;
+  for (const fold of folds()) fold.open ||= unfolded.has(title(fold));
+  for (const [index, table] of tables().entries()) {
+    if (offsets[index]) table.scrollLeft = offsets[index];
+  }
+  shown = { kind, html: markup };
+}
+
+/** @param {Listed} open @param {Event} event */
+function press(open, { target }) {
+  const data = /** @type {HTMLElement} */ (target).closest("button")?.dataset;
+  if (!data || store.isStale()) return; // the places of an outdated sheet may have moved
+  if (data.edits) applyEdits(open, JSON.parse(data.edits));
+  else if (data.place) store.goTo(JSON.parse(data.place));
+  else if ("more" in data) show({ rows: view.rows * MORE_ROWS });
+}
+
+/** @param {Listed} open */
+function remove({ index, title }) {
+  store.edit((job) => job.calculations?.splice(Number(index), 1));
+  showCalculation(null);
+  const { job } = store;
+  toast(t("“{name}” was removed.", { name: title }), {
+    label: t("Undo"),
+    run: () => job === store.job && store.undo(),
+  });
+}
+
+/** @param {Listed} open @param {import("../types.js").Row} [found] */
+function inputs(open, found) {
+  const entry = entryOf(open.kind);
+  if (!entry?.fields.length) return nothing;
+  const { fields, description } = entry;
+  // The verdict comes first, so a form that would push it out of sight starts folded.
+  const basic = fields.filter((field) => !field.advanced && !field.when.length);
+  const fits = twoPanes.matches && basic.length <= FIELDS_THAT_FIT;
+  const isNew = open.index !== null && Object.keys(open.inputs).length === 0;
+  const startsOpen = fits || isNew || !open.outcome || open.outcome.verdict === "error";
+  return html`
+    <details class="inputs" .open=${guard([open.kind], () => startsOpen)}>
+      <summary>${icon(SlidersHorizontal)}${t("Inputs and options")}</summary>
+      <p class="muted">${description}</p>
+      ${renderForm({
+        fields,
+        values: open.inputs,
+        found,
+        place: ["calculations", open.index ?? open.id, "inputs"],
+        write: (path, value) =>
+          applyEdits(open, [[["inputs", ...path], value]], typeof value === "string" ? path.join(" ") : undefined),
+      })}
+    </details>`;
+}
+
+/** @param {Listed} open */
+export function calculationView(open) {
+  const { outcome } = open;
+  const sheet = outcome && store.result?.sheet?.id === open.id ? store.result.sheet : null;
+  // An edit of a found calculation changes its id; its outdated sheet stays until the next comes.
+  const isKept = !outcome && store.isStale() && store.result?.sheet?.html === shown.html && shown.kind === open.kind;
+  if (sheet) fill(open.kind, sheet.html);
+  const buttons = extensions.sheetButtons.filter(({ when }) => outcome && (when?.(outcome) ?? true));
+  return html`
+    <div class="calculation">
+      <div class="calculation-head">
+        ${iconButton(ChevronLeft, t("All calculations"), () => showCalculation(null))}
+        <h2>${open.title}</h2>
+        ${buttons.map((button) =>
+          iconButton(button.icon, button.label, () => attempt(() => outcome && button.run(outcome, paper)), !sheet),
+        )}
+        ${open.index === null ? nothing : iconButton(Trash2, t("Remove this calculation"), () => remove(open))}
+      </div>
+      <div class="stack">
+        ${inputs(open, sheet?.found)}
+        <div aria-busy=${store.isStale()} @click=${(/** @type {Event} */ event) => press(open, event)}>
+          ${sheet || isKept ? paper : html`<p class="empty muted">${outcome?.summary ?? t("The result will appear here in a moment.")}</p>`}
+        </div>
+      </div>
+    </div>`;
+}

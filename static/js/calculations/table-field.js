@@ -1,0 +1,108 @@
+/** A field that is a small table. It always ends in an empty row, and takes a pasted block. */
+
+import { html, nothing } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import { X } from "lucide";
+import { parseBlock } from "../book/paste.js";
+import { t } from "../i18n.js";
+import { iconButton } from "../shell/icon.js";
+import { cellInput, idOf, unitOf } from "./cell.js";
+
+/** @import { Field, Row } from "../types.js" */
+/** @import { Form } from "./form.js" */
+
+/**
+ * @param {Row[]} rows
+ * @param {Field[]} columns From the one that is pasted into.
+ * @param {number} top
+ * @param {string[][]} block
+ */
+function withBlock(rows, columns, top, block) {
+  const next = [...rows];
+  for (const [offset, cells] of block.entries()) {
+    const pasted = columns.slice(0, cells.length).map(({ key }, index) => [key, cells[index]]);
+    next[top + offset] = { ...next[top + offset], ...Object.fromEntries(pasted) };
+  }
+  return next;
+}
+
+/** Enter moves to the next cell, as in the book. @param {KeyboardEvent} event */
+function moveOnEnter(event) {
+  if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+  const cells = [.../** @type {HTMLElement} */ (event.currentTarget).querySelectorAll("input")];
+  cells[cells.indexOf(event.target) + (event.shiftKey ? -1 : 1)]?.focus();
+}
+
+/** @param {Form} form @param {Field} field */
+export function tableControl(form, { key, columns }) {
+  const typed = form.values[key];
+  const rows = Array.isArray(typed) ? typed : [];
+  const place = [...form.place, key];
+
+  /** @param {ClipboardEvent} event @param {number} row @param {number} column */
+  function paste(event, row, column) {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!/[\t\n\r]/.test(text.trim())) return;
+    event.preventDefault();
+    form.write([key], withBlock(rows, columns.slice(column), row, parseBlock(text)));
+  }
+
+  /** @param {Row} row @param {number} index @param {Field} column */
+  function cell(row, index, column) {
+    const label = t("{column}, row {row}", { column: column.label, row: index + 1 });
+    const text = row[column.key] ?? "";
+    const write = (/** @type {string} */ value) => form.write([key, index, column.key], value);
+    const value = text || column.default;
+    if (column.kind === "flag") {
+      return html`<label class="check"><input type="checkbox" aria-label=${label} .checked=${live(value === "yes")}
+        @change=${(/** @type {any} */ event) => write(event.target.checked ? "yes" : "no")} /></label>`;
+    }
+    if (column.kind === "choice") {
+      return html`
+        <select aria-label=${label} @change=${(/** @type {any} */ event) => write(event.target.value)}>
+          ${column.choices.map(
+            ([choice, name]) => html`<option value=${choice} .selected=${live(choice === value)}>${name}</option>`,
+          )}
+        </select>`;
+    }
+    const here = [...place, index, column.key];
+    return cellInput({ field: column, place: here, text, write, label, placeholder: column.default });
+  }
+
+  /** @param {number} index */
+  const removeButton = (index) =>
+    iconButton(X, t("Delete row {row}", { row: index + 1 }), () =>
+      form.write(
+        [key],
+        rows.filter((_row, other) => other !== index),
+      ),
+    );
+
+  return html`
+    <div class="scroll" @keydown=${moveOnEnter}>
+      <table class="form-table" aria-labelledby=${idOf(place)}>
+        <thead>
+          <tr>
+            ${columns.map(
+              (column) => html`<th scope="col">${column.label} <span class="muted">${unitOf(column)}</span></th>`,
+            )}
+            <td></td>
+          </tr>
+        </thead>
+        <tbody>
+          ${[...rows, {}].map(
+            (row, index) => html`
+              <tr>
+                ${columns.map(
+                  (column, number) => html`
+                    <td @paste=${(/** @type {ClipboardEvent} */ event) => paste(event, index, number)}>
+                      ${cell(row, index, column)}
+                    </td>`,
+                )}
+                <td>${index < rows.length ? removeButton(index) : nothing}</td>
+              </tr>`,
+          )}
+        </tbody>
+      </table>
+    </div>`;
+}

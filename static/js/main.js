@@ -1,0 +1,59 @@
+/** Starts the app. Nothing here waits for Python. */
+
+import { render } from "lit-html";
+import * as classroom from "./classroom/index.js";
+import * as files from "./files/index.js";
+import { loadLanguage } from "./i18n.js";
+import { mountKeypad } from "./keypad/index.js";
+import * as paper from "./paper/index.js";
+import { startOffline } from "./runtime/offline.js";
+import { startPython } from "./runtime/python.js";
+import { startTheme } from "./shell/appearance.js";
+import { startComputing } from "./shell/compute.js";
+import { startJobList } from "./shell/job-list.js";
+import { startNavigation } from "./shell/navigation.js";
+import { acceptDroppedFiles } from "./shell/opening.js";
+import { startScreen } from "./shell/start.js";
+import { followOfflineState } from "./shell/status.js";
+import { drawNow, onDraw, redraw } from "./shell/view.js";
+import { mountNewPanels, startWorkspace, workspace } from "./shell/workspace.js";
+import { nameOf } from "./storage/document.js";
+import { saver, startSaving } from "./storage/session.js";
+import * as store from "./store.js";
+
+const root = /** @type {HTMLElement} */ (document.getElementById("app"));
+let drawnFor = saver;
+
+function draw() {
+  render(saver ? workspace() : startScreen(), root);
+  mountNewPanels();
+  const title = saver ? `${nameOf(store.job)} · Tacheo` : "Tacheo";
+  if (document.title !== title) document.title = title;
+  if (drawnFor !== saver && !document.querySelector("dialog[open]")) {
+    root.querySelector("h1")?.focus(); // keyboards and screen readers start from the new screen
+  }
+  drawnFor = saver;
+}
+
+async function start() {
+  startTheme();
+  startPython();
+  await loadLanguage();
+  for (const feature of [files, paper, classroom]) feature.install();
+  store.subscribe("job", redraw);
+  store.subscribe("result", redraw);
+  startSaving();
+  startComputing();
+  startWorkspace();
+  startJobList();
+  followOfflineState();
+  acceptDroppedFiles();
+  mountKeypad();
+  await startNavigation();
+  root.replaceChildren();
+  onDraw(draw);
+  drawNow();
+  startOffline();
+}
+
+start();

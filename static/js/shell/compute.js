@@ -1,0 +1,126 @@
+/** Keeps the result up with the job: one run at a time, and always of the latest edit. */
+
+import { call, onPythonState, startPython } from "../runtime/python.js";
+import { saver } from "../storage/session.js";
+import * as store from "../store.js";
+import { onDraw, redraw, show, view } from "./view.js";
+
+/** @import { Job, Result } from "../types.js" */
+/** @typedef {{job: Job, open: string | null, rows: number, skip: string[]}} Question */
+
+/** After this many milliseconds a run shows its progress and can be cancelled. */
+const LONG_RUN = 1000;
+/** A long run on an outdated job is given up when the typing has paused for this long. */
+const TYPING_PAUSE = 2000;
+const SLOW_KIND = "adjust";
+
+export const computing = {
+  python: { phase: "loading", fraction: 0, message: "" },
+  /** Of a long run. @type {{text: string, fraction: number | null} | null} */
+  progress: null,
+  /** Why the latest run gave no result. */
+  failure: "",
+  /** What a cancellation has switched off. @type {"nothing" | "adjustment" | "everything"} */
+  skipped: "nothing",
+};
+
+/** @type {AbortController | null} */
+let run = null;
+/** The question that is being answered, or was answered last. @type {Question | null} */
+let asked = null;
+let giveUp = 0;
+
+/** @param {Job} job */
+const slowIds = (job) =>
+  (job.calculations ?? []).flatMap(({ kind }, index) => (kind === SLOW_KIND ? [`${index}`] : []));
+
+/** @returns {Question} */
+const question = () => ({
+  job: store.job,
+  open: view.tab === "calculations" ? view.open : null,
+  rows: view.rows,
+  skip: computing.skipped === "adjustment" ? slowIds(store.job) : [],
+});
+
+/** Closing a sheet needs no new answer. @param {Question} wanted */
+const isAsked = (wanted) =>
+  asked?.job === wanted.job &&
+  (wanted.open === null || (wanted.open === asked.open && wanted.rows === asked.rows));
+
+/** @param {Question} wanted @param {Result} result */
+function accept(wanted, result) {
+  computing.failure = "";
+  if (wanted.open === "last" && view.open === "last") {
+    wanted.open = result.sheet?.id ?? null;
+    show({ open: wanted.open });
+  }
+  store.setResult(result, wanted.job);
+}
+
+async function compute() {
+  const wanted = question();
+  const isIdle = !saver || computing.python.phase !== "ready" || computing.skipped === "everything";
+  if (run || isIdle || isAsked(wanted)) return;
+  const owner = saver;
+  run = new AbortController();
+  asked = wanted;
+  const { signal } = run;
+  const progress = { text: "", fraction: /** @type {number | null} */ (null) };
+  const timer = setTimeout(() => {
+    computing.progress = progress;
+    redraw();
+  }, LONG_RUN);
+  try {
+    const result = await call("job.compute", wanted, {
+      signal,
+      onProgress(text, fraction) {
+        Object.assign(progress, { text, fraction });
+        redraw();
+      },
+    });
+    if (owner === saver) accept(wanted, result);
+  } catch (error) {
+    if (signal.aborted) asked = null;
+    else if (owner === saver) {
+      computing.failure = /** @type {Error} */ (error).message;
+      store.setResult(null, wanted.job);
+    }
+  }
+  clearTimeout(timer);
+  clearTimeout(giveUp);
+  run = computing.progress = null;
+  redraw();
+}
+
+/** Stop a long run. What made it long stays switched off until `resume`. */
+export function cancel() {
+  const hasSlow = computing.skipped === "nothing" && slowIds(store.job).length > 0;
+  computing.skipped = hasSlow ? "adjustment" : "everything";
+  run?.abort();
+  redraw();
+}
+
+/** Compute everything again, after a cancellation or a failure. */
+export function resume() {
+  computing.skipped = "nothing";
+  computing.failure = "";
+  asked = null;
+  startPython();
+  redraw();
+}
+
+export function startComputing() {
+  onPythonState((state) => {
+    computing.python = state;
+    redraw();
+  });
+  store.subscribe("open", () => {
+    if (computing.progress) run?.abort();
+    resume();
+  });
+  store.subscribe("job", () => {
+    clearTimeout(giveUp);
+    if (computing.progress) giveUp = setTimeout(() => run?.abort(), TYPING_PAUSE);
+  });
+  onDraw(compute);
+}

@@ -1,0 +1,119 @@
+/** The menu of the open job, and that of a job in the list. */
+
+import { html, nothing } from "lit-html";
+import { Copy, Download, Settings, Trash2, Waypoints } from "lucide";
+import { t } from "../i18n.js";
+import { saveJobFile } from "../storage/backup.js";
+import { markEntries } from "../storage/database.js";
+import { nameOf } from "../storage/document.js";
+import { announceChange, fetchJob, saver } from "../storage/session.js";
+import * as store from "../store.js";
+import { appearanceControls } from "./appearance.js";
+import { attempt, dialog } from "./dialog.js";
+import { icon } from "./icon.js";
+import { goHome, openNewJob, showTab } from "./navigation.js";
+import { extensions } from "./registry.js";
+import { showSettings } from "./settings.js";
+import { backupNote } from "./status.js";
+import { tabs } from "./tabs.js";
+import { toast } from "./toast.js";
+import { view } from "./view.js";
+
+/** @import { Entry } from "../storage/database.js" */
+/** @import { Job } from "../types.js" */
+/** @typedef {import("./registry.js").MenuItem & {note?: string}} Item */
+
+/**
+ * @param {string} title
+ * @param {Item[]} items
+ * @param {(update: () => void) => unknown} [footer]
+ */
+export function showMenu(title, items, footer) {
+  dialog({
+    title,
+    size: "menu",
+    body: ({ close, update }) => html`
+      <div class="menu-items" ?hidden=${!items.length}>
+        ${items
+          .filter((item) => item.when?.(store.job) ?? true)
+          .map(
+            (item) => html`
+              <button class="quiet" @click=${() => {
+                close();
+                attempt(item.run);
+              }}>
+                ${icon(item.icon)}
+                <span>${item.label}${item.note ? html` <span class="muted">${item.note}</span>` : nothing}</span>
+              </button>`,
+          )}
+      </div>
+      ${footer?.(update)}`,
+  });
+}
+
+/** @param {Entry} entry @param {number | undefined} deleted */
+export async function setDeleted(entry, deleted) {
+  await markEntries([entry.id], { deleted });
+  announceChange();
+  if (!deleted) return;
+  toast(t("“{name}” is in the trash.", { name: nameOf(entry) }), {
+    label: t("Undo"),
+    run: () => attempt(() => setDeleted(entry, undefined)),
+  });
+}
+
+/** @param {Entry | null} entry @param {() => Job | Promise<Job>} getJob @returns {Item[]} */
+const storageItems = (entry, getJob) => [
+  {
+    label: t("Save job file"),
+    note: entry ? backupNote(entry) : "",
+    icon: Download,
+    run: async () => saveJobFile(await getJob(), entry?.id),
+  },
+  {
+    label: t("Duplicate"),
+    icon: Copy,
+    async run() {
+      const job = await getJob();
+      const name = t("{name} (copy)", { name: nameOf(job) });
+      await openNewJob({ ...job, name }, { evenIfStored: true });
+    },
+  },
+  {
+    label: t("Move to trash"),
+    icon: Trash2,
+    when: () => Boolean(entry?.revision),
+    async run() {
+      await saver?.save();
+      await goHome();
+      if (entry) await setDeleted(entry, Date.now());
+    },
+  },
+];
+
+/** @param {Entry} entry */
+export const showEntryMenu = (entry) =>
+  showMenu(
+    nameOf(entry),
+    storageItems(entry, async () => (await fetchJob(entry.id)).job),
+  );
+
+export const showJobMenu = () =>
+  showMenu(
+    t("Menu"),
+    [
+      { label: t("Job settings"), icon: Settings, run: showSettings },
+      ...extensions.menuItems,
+      {
+        label: t("Show the network tables"),
+        icon: Waypoints,
+        when: () => !tabs().some(({ key }) => key === "network"),
+        run() {
+          view.extraTabs.add("network");
+          showTab("network");
+        },
+      },
+      ...storageItems(saver?.entry ?? null, () => store.job),
+    ],
+    appearanceControls,
+  );

@@ -1,0 +1,66 @@
+/** The list of the job's problems. Each leads to its cell. */
+
+import { html, nothing } from "lit-html";
+import { ChevronRight, CircleAlert, Search, TriangleAlert } from "lucide";
+import { t } from "../i18n.js";
+import * as store from "../store.js";
+import { dialog } from "./dialog.js";
+import { icon } from "./icon.js";
+import { onDraw } from "./view.js";
+
+/** @import { Problem } from "../types.js" */
+
+const MOST_LISTED = 200;
+
+const severities = () => ({
+  suspect: { shape: Search, name: t("Suspect reading") },
+  error: { shape: CircleAlert, name: t("Error") },
+  warning: { shape: TriangleAlert, name: t("Warning") },
+});
+
+/** The gravest first. */
+const problems = () =>
+  Object.keys(severities()).flatMap((severity) =>
+    (store.result?.problems ?? []).filter((problem) => problem.severity === severity),
+  );
+
+/** @param {Problem} problem @param {() => void} close */
+function problemRow({ severity, message, place }, close) {
+  const { shape, name } = severities()[severity];
+  const content = html`
+    <span class="mark" data-severity=${severity} role="img" aria-label=${name}>${icon(shape)}</span>
+    <span class="text">${message}</span>`;
+  if (!place.length) return html`<li><div class="item">${content}</div></li>`;
+  const go = () => {
+    close();
+    store.goTo(place);
+  };
+  return html`<li><button class="item" @click=${go}>${content}${icon(ChevronRight)}</button></li>`;
+}
+
+export function showProblems() {
+  const { update, closed } = dialog({
+    title: t("Problems"),
+    body({ close }) {
+      const all = problems();
+      if (!all.length) return html`<p>${t("No problems were found.")}</p>`;
+      const more = all.length - MOST_LISTED;
+      return html`
+        <ul class="list">${all.slice(0, MOST_LISTED).map((one) => problemRow(one, close))}</ul>
+        ${more > 0 ? html`<p class="muted">${t("Not listed: {count}", { count: more })}</p>` : nothing}`;
+    },
+  });
+  closed.then(onDraw(update));
+}
+
+export function problemsButton() {
+  const all = problems();
+  if (!all.length) return nothing;
+  const { severity } = all[0];
+  const label = t("Problems: {count}", { count: all.length });
+  return html`
+    <button class="chip follows" data-severity=${severity} aria-label=${label} title=${label}
+      @click=${showProblems}>
+      ${icon(severities()[severity].shape)}${all.length}
+    </button>`;
+}

@@ -1,0 +1,67 @@
+/** What the features have added to the app. They reach this through `extensions.js`. */
+
+/** @import { IconNode } from "lucide" */
+/** @import { Job, Outcome } from "../types.js" */
+
+/**
+ * @typedef {object} MenuItem In the menu of an open job.
+ * @property {string} label
+ * @property {IconNode} icon
+ * @property {() => unknown} run If it throws or rejects, the error's message is shown.
+ * @property {(job: Job) => boolean} [when]
+ */
+
+/**
+ * @typedef {object} Tab A screen of the open job, beside Points and Stations.
+ * @property {string} key
+ * @property {string} label
+ * @property {IconNode} icon
+ * @property {(job: Job) => boolean} when
+ * @property {(element: HTMLElement) => void} mount Called once, when it is first shown.
+ * @property {boolean} [first] Whether a job that has this tab opens on it.
+ */
+
+/**
+ * @typedef {object} SheetButton Above the sheet of a calculation.
+ * @property {string} label
+ * @property {IconNode} icon
+ * @property {(outcome: Outcome, sheet: HTMLElement) => unknown} run
+ * @property {(outcome: Outcome) => boolean} [when]
+ */
+
+export const extensions = {
+  /** @type {MenuItem[]} */ menuItems: [],
+  /** @type {Tab[]} */ tabs: [],
+  /** @type {SheetButton[]} */ sheetButtons: [],
+  /** @type {(() => unknown)[]} */ startSections: [],
+  /** @type {Map<string, (document: unknown) => unknown>} */ linkHandlers: new Map(),
+  /** @type {((files: File[], intoOpenJob: boolean) => unknown) | null} */ importer: null,
+};
+
+/** @param {MenuItem} item */
+export const addMenuItem = (item) => void extensions.menuItems.push(item);
+
+/** @param {Tab} tab */
+export const addTab = (tab) => void extensions.tabs.push(tab);
+
+/** @param {SheetButton} button */
+export const addSheetButton = (button) => void extensions.sheetButtons.push(button);
+
+/** @param {() => unknown} template Gives a lit-html `<section>` for the start screen. */
+export const addStartSection = (template) => void extensions.startSections.push(template);
+
+/**
+ * Open links of the form `#key=…`, as made by `makeLink`.
+ * @param {string} key
+ * @param {(document: unknown) => unknown} open Gets the unpacked JSON, which is untrusted.
+ */
+export const addLinkHandler = (key, open) => void extensions.linkHandlers.set(key, open);
+
+/**
+ * Take the files, picked or dropped, that are neither a job nor a backup, and every file that is
+ * dropped on an open job.
+ * @param {(files: File[], intoOpenJob: boolean) => unknown} importer
+ */
+export function setImporter(importer) {
+  extensions.importer = importer;
+}

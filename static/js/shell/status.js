@@ -1,0 +1,124 @@
+/** How things stand: verdicts, saving, Python, and being ready for work offline. */
+
+import { html, nothing } from "lit-html";
+import { Check, CircleAlert, CircleCheck, CircleDashed, CircleX, CloudCheck } from "lucide";
+import { language, t } from "../i18n.js";
+import { applyUpdate, onOfflineState } from "../runtime/offline.js";
+import { saveJobFile } from "../storage/backup.js";
+import { nameOf } from "../storage/document.js";
+import { retrySaving, saver, unsaved } from "../storage/session.js";
+import { cancel, computing, resume } from "./compute.js";
+import { attempt } from "./dialog.js";
+import { icon } from "./icon.js";
+import { redraw } from "./view.js";
+
+/** @import { Entry } from "../storage/database.js" */
+/** @import { Verdict } from "../types.js" */
+
+/** @type {Parameters<Parameters<typeof onOfflineState>[0]>[0]} */
+let offline;
+
+export function followOfflineState() {
+  onOfflineState((state) => {
+    offline = state;
+    redraw();
+  });
+}
+
+/** Each verdict has its own shape and name besides its colour. @param {Verdict} verdict */
+export function verdictMark(verdict) {
+  const { shape, name } = {
+    pass: { shape: CircleCheck, name: t("Passed") },
+    fail: { shape: CircleX, name: t("Failed") },
+    unchecked: { shape: CircleDashed, name: t("Unchecked") },
+    error: { shape: CircleAlert, name: t("Not computed") },
+  }[verdict];
+  return html`<span class="mark" data-verdict=${verdict} role="img" aria-label=${name}>${icon(shape)}</span>`;
+}
+
+/** @param {number} time */
+export const formatTime = (time) =>
+  new Date(time).toLocaleString(language(), { dateStyle: "medium", timeStyle: "short" });
+
+/** @param {Entry} entry */
+export function backupNote({ backedUp, modified }) {
+  if (!backedUp) return t("Never backed up");
+  const time = formatTime(backedUp);
+  return backedUp < modified
+    ? t("Changed since the backup of {time}", { time })
+    : t("Backed up {time}", { time });
+}
+
+export function saveState() {
+  const state = saver?.state ?? "untouched";
+  const text = { saved: t("Saved"), saving: t("Saving…"), failed: t("Not saved"), untouched: "" };
+  return html`<span class="state" data-save=${state}>${state === "saved" ? icon(Check) : nothing}${text[state]}</span>`;
+}
+
+/** @param {number} fraction */
+const percent = (fraction) => fraction.toLocaleString(language(), { style: "percent" });
+
+export function offlineState() {
+  OFFLINE
+}
+
+export function pythonProgress() {
+  const { phase, fraction } = computing.python;
+  if (phase !== "loading") return nothing;
+  return html`<label class="state">${t("Starting the calculator")} <progress .value=${fraction}></progress></label>`;
+}
+
+/**
+ * @param {"" | "warning" | "error"} tone
+ * @param {unknown} content
+ * @param {...[label: string, run: () => unknown]} actions
+ */
+export const banner = (tone, content, ...actions) => html`
+  <div class="banner notice ${tone}" role=${tone === "error" ? "alert" : "status"}>
+    <p>${content}</p>
+    ${actions.map(([label, run]) => html`<button @click=${() => attempt(run)}>${label}</button>`)}
+  </div>`;
+
+function computingBanner() {
+  const { python, progress, failure, skipped } = computing;
+  if (python.phase === "failed") {
+    const comfort = t("You can still type, save and back up; results will have to wait.");
+    return banner("warning", `${python.message} ${comfort}`, [t("Try again"), resume]);
+  }
+  if (progress) {
+    const bar =
+      progress.fraction === null
+        ? html`<progress aria-label=${t("Computing…")}></progress>`
+        : html`<progress aria-label=${t("Computing…")} .value=${progress.fraction}></progress>`;
+    return banner("", html`${bar} ${progress.text || t("Computing…")}`, [t("Cancel"), cancel]);
+  }
+  if (failure) return banner("error", failure, [t("Try again"), resume]);
+  if (skipped === "nothing") return nothing;
+  const text =
+    skipped === "adjustment"
+      ? t("The adjustment was cancelled and is left out.")
+      : t("Computing was cancelled. Results are out of date.");
+  return banner("warning", text, [t("Compute again"), resume]);
+}
+
+async function update() {
+  await Promise.all(unsaved().map((one) => one.save()));
+  if (unsaved().length) throw new Error(t("A job is not saved. Save its file first."));
+  await applyUpdate();
+}
+
+export const banners = () => html`
+  ${unsaved()
+    .filter((one) => one.failure)
+    .map(({ job, failure, id }) =>
+      banner(
+        "error",
+        t("“{name}” is not saved. {cause} Save it as a file before you close the app.", {
+          name: nameOf(job),
+          cause: failure,
+        }),
+        [t("Save job file"), () => saveJobFile(job, id)],
+        [t("Try again"), retrySaving],
+      ),
+    )}
+  ${computingBanner()}`;

@@ -1,0 +1,44 @@
+/** What is on show, and the one way to have it drawn again. */
+
+export const FIRST_ROWS = 200;
+
+export const view = {
+  tab: "points",
+  /** The calculation whose sheet is open: its id, or "last". @type {string | null} */
+  open: null,
+  /** The most rows of a sheet's table to show. */
+  rows: FIRST_ROWS,
+  /** Tabs that were asked for although the job has nothing in them. @type {Set<string>} */
+  extraTabs: new Set(),
+};
+
+/** Matches where the plan fits beside the book. */
+export const twoPanes = matchMedia("(min-width: 820px) and (min-height: 480px) and (orientation: landscape)");
+
+/** @type {(() => void)[]} */
+const painters = [];
+let isDue = false;
+
+/** @param {() => void} painter Called at each drawing. @returns {() => void} Stops that. */
+export function onDraw(painter) {
+  painters.push(painter);
+  return () => void painters.splice(painters.indexOf(painter), 1);
+}
+
+export function drawNow() {
+  isDue = false;
+  for (const painter of [...painters]) painter();
+}
+
+/** Draw once the present work is done, however often this is called before. */
+export function redraw() {
+  if (isDue) return;
+  isDue = true;
+  queueMicrotask(() => isDue && drawNow());
+}
+
+/** @param {Partial<typeof view>} change */
+export function show(change) {
+  Object.assign(view, change);
+  redraw();
+}

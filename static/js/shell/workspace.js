@@ -1,0 +1,146 @@
+/** The screen of an open job: header, tabs, and the plan beside them or as one of them. */
+
+import { html, nothing } from "lit-html";
+import { repeat } from "lit-html/directives/repeat.js";
+import { PanelRightClose, PanelRightOpen } from "lucide";
+import { revealField } from "../calculations/form.js";
+import { calculationsPanel } from "../calculations/panel.js";
+import { picking, stopPicking } from "../calculations/picking.js";
+import { t } from "../i18n.js";
+import { mountPlan } from "../plan/index.js";
+import { recall, remember } from "../runtime/preferences.js";
+import * as store from "../store.js";
+import { header } from "./header.js";
+import { icon, iconButton } from "./icon.js";
+import { showCalculation, showTab } from "./navigation.js";
+import { showSettings } from "./settings.js";
+import { banner, banners } from "./status.js";
+import { tabOf, tabs } from "./tabs.js";
+import { drawNow, redraw, twoPanes, view } from "./view.js";
+
+/** @import { Place } from "../types.js" */
+/** @import { Tab } from "./tabs.js" */
+
+/** Panels that draw themselves, and outlive jobs. @type {Map<string, HTMLElement>} */
+const mounted = new Map();
+/** @type {(() => void)[]} */
+const toMount = [];
+
+/** @param {string} key @param {(element: HTMLElement) => unknown} mount */
+function host(key, mount) {
+  if (!mounted.has(key)) {
+    const element = Object.assign(document.createElement("div"), { className: "host" });
+    mounted.set(key, element);
+    toMount.push(() => mount(element));
+  }
+  return mounted.get(key);
+}
+
+/** Panels measure themselves, so they are started once they are in the page. */
+export function mountNewPanels() {
+  for (const mount of toMount.splice(0)) mount();
+}
+
+/** @param {KeyboardEvent} event */
+function moveBetweenTabs(event) {
+  const buttons = [.../** @type {HTMLElement} */ (event.currentTarget).querySelectorAll("button")];
+  const here = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
+  const next = { ArrowLeft: here - 1, ArrowRight: here + 1, Home: 0, End: -1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  const button = buttons.at(next % buttons.length);
+  button?.focus();
+  button?.click();
+}
+
+/** @param {Tab} tab @param {boolean} isShown */
+const tabButton = ({ key, label, icon: shape }, isShown) => html`
+  <button role="tab" id="tab-${key}" aria-controls="panel-${key}" aria-selected=${isShown}
+    tabindex=${isShown ? 0 : -1} @click=${() => showTab(key)}>
+    ${icon(shape)}<span>${label}</span>
+  </button>`;
+
+/** @param {Tab} tab @param {boolean} isShown */
+function panel({ key, mount }, isShown) {
+  let content;
+  if (mount && (isShown || mounted.has(key))) content = host(key, mount);
+  else if (key === "calculations") content = calculationsPanel();
+  return html`
+    <div class="panel" role="tabpanel" id="panel-${key}" aria-labelledby="tab-${key}"
+      ?hidden=${!isShown}>${content}</div>`;
+}
+
+/** @param {boolean} isShown */
+const planSwitch = (isShown) =>
+  iconButton(
+    isShown ? PanelRightClose : PanelRightOpen,
+    isShown ? t("Hide the plan") : t("Show the plan"),
+    () => {
+      remember("plan", isShown ? "hidden" : "shown");
+      redraw();
+    },
+  );
+
+export function workspace() {
+  const all = tabs();
+  const isWide = twoPanes.matches;
+  const chosen = all.some(({ key }) => key === view.tab) ? view.tab : "points";
+  const shown = picking && !isWide ? "plan" : chosen;
+  const hasPlan = isWide ? Boolean(picking) || recall("plan") !== "hidden" : shown === "plan";
+  const isStale = store.isStale();
+  return html`
+    <div class="workspace" data-layout=${isWide ? "wide" : "narrow"} data-tab=${shown}
+      ?data-stale=${isStale}>
+      ${header()}
+      <main>
+        <div class="banners">${banners()}</div>
+        <div class="panes">
+          <div class="book-pane" data-keypad-dock>
+            <div class="tab-bar">
+              <div role="tablist" aria-label=${t("Parts of the job")} @keydown=${moveBetweenTabs}>
+                ${repeat(all, (tab) => tab.key, (tab) => tabButton(tab, tab.key === shown))}
+              </div>
+              ${isWide ? planSwitch(hasPlan) : nothing}
+            </div>
+            ${repeat(
+              all.filter(({ key }) => key !== "plan"),
+              (tab) => tab.key,
+              (tab) => panel(tab, tab.key === shown),
+            )}
+          </div>
+          <section class="plan-pane" id="panel-plan" aria-label=${t("Plan")} ?hidden=${!hasPlan}>
+            ${picking ? banner("", picking.prompt, [picking.finish, stopPicking]) : nothing}
+            ${hasPlan || mounted.has("plan") ? host("plan", mountPlan) : nothing}
+          </section>
+        </div>
+      </main>
+    </div>`;
+}
+
+/** @param {Place} place */
+function navigate(place) {
+  const [part, index] = place;
+  if (part === "settings") showSettings();
+  else if (part === "calculations") showCalculation(index === undefined ? null : `${index}`);
+  else if (part !== undefined) showTab(tabOf(place));
+  drawNow();
+  if (part === "settings" || part === "calculations") revealField(place);
+}
+
+/** The job has one history, so the keys undo its last step and not the text of one field. */
+function undoByKeys(/** @type {KeyboardEvent} */ event) {
+  if (event.key === "Escape" && picking) stopPicking();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented) return;
+  const key = event.key.toLowerCase();
+  if ((key !== "z" && key !== "y") || document.querySelector("dialog[open], .start")) return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) store.redo();
+  else store.undo();
+}
+
+export function startWorkspace() {
+  store.subscribe("navigate", navigate);
+  store.subscribe("open", stopPicking);
+  twoPanes.addEventListener("change", redraw);
+  addEventListener("keydown", undoByKeys);
+}
