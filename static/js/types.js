@@ -60,6 +60,7 @@
  * @property {Field[]} settings
  * @property {{key: string, title: string}[]} groups
  * @property {CatalogueEntry[]} catalogue
+ * @property {Record<string, {radius: number, outline: string, solid: string}>} signs
  * @property {{key: string, title: string, description: string, job: Job}[]} examples
  */
 

@@ -1,0 +1,100 @@
+/** Which columns a grid shows, under which headings, in which order and how wide. */
+
+import { recall, remember } from "../runtime/preferences.js";
+
+/** @import { Field, Group, Row, TableSchema } from "../types.js" */
+
+/**
+ * @typedef {object} ColumnParts
+ * @property {string} unit
+ * @property {number} width In digits.
+ * @property {boolean} filled Whether any row has text in it. Such a column is never hidden.
+ * @property {boolean} shown
+ */
+/** @typedef {Field & ColumnParts} Column */
+
+/** The least and the most width of each kind of column, in digits. @type {Record<string, number[]>} */
+const WIDTHS = {
+  name: [5, 16],
+  point: [5, 16],
+  points: [18, 60],
+  angle: [7.5, 18],
+  text: [7, 26],
+  flag: [5, 5],
+};
+const NUMBER_WIDTHS = [6.5, 18];
+const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
+
+/** @param {Field} field */
+export const isNumeric = (field) => NUMERIC.has(field.kind);
+
+/** Whether a cell is typed, rather than chosen. @param {Field} field */
+export const isTyped = (field) => field.kind !== "choice" && field.kind !== "flag";
+
+/** The length of the longest text in each column. @param {Group[]} groups */
+export function longestTexts(groups) {
+  /** @type {Record<string, number>} */
+  const longest = Object.create(null);
+  for (const { rows } of groups) {
+    for (const row of rows) {
+      for (const key in row) {
+        if (row[key].length > (longest[key] ?? 0)) longest[key] = row[key].length;
+      }
+    }
+  }
+  return longest;
+}
+
+/** The unit of a bare number in a column. @param {Field} field @param {Row} settings @param {Group[]} groups */
+export function unitOf(field, settings, groups) {
+  if (field.kind === "angle") return { dms: "° ′ ″", deg: "°" }[settings.angle_unit] ?? "gon";
+  if (field.kind !== "length" && field.kind !== "staff") return "";
+  const own = field.kind === "staff" ? groups.map(({ head }) => head.unit) : [];
+  const [unit = settings.length_unit, ...others] = new Set(
+    own.map((unit) => unit || settings.length_unit),
+  );
+  if (others.length) return ""; // each head names its own
+  return ["mm", "ft", "usft"].includes(unit) ? unit : "m";
+}
+
+/** North and east in the job's order and under its labels. @param {Field[]} fields @param {string} [axes] */
+function withAxes(fields, axes = "NE") {
+  /** @type {Row} */
+  const labels = axes.includes("X") ? { north: "X", east: "Y" } : {};
+  const named = fields.map((field) => ({ ...field, label: labels[field.key] ?? field.label }));
+  const [north, east] = ["north", "east"].map((key) => named.findIndex((one) => one.key === key));
+  if (north >= 0 && east >= 0 && (axes === "EN" || axes === "YX")) {
+    [named[north], named[east]] = [named[east], named[north]];
+  }
+  return named;
+}
+
+/**
+ * Every column of a table, shown or not.
+ * @param {TableSchema} schema @param {Row} settings @param {Group[]} groups
+ * @param {Record<string, number>} longest
+ * @returns {Column[]}
+ */
+export function columnsOf(schema, settings, groups, longest) {
+  return withAxes(schema.columns, settings.axes).map((field, index) => {
+    const [least, most] = WIDTHS[field.kind] ?? NUMBER_WIDTHS;
+    const labels = field.choices.map(([, label]) => label.length + 2);
+    const filled = field.key in longest;
+    const wish = recall(wishKey(schema, field.key));
+    return {
+      ...field,
+      unit: unitOf(field, settings, groups),
+      width: Math.min(Math.max(least, longest[field.key] ?? 0, ...labels), most),
+      filled,
+      shown: index === 0 || filled || (wish ? wish === "shown" : !field.advanced),
+    };
+  });
+}
+
+/** @param {TableSchema} schema @param {string} key */
+const wishKey = (schema, key) => `column.${schema.key}.${key}`;
+
+/** Show or hide a column on this device. @param {TableSchema} schema @param {string} key @param {boolean} shown */
+export function wishColumn(schema, key, shown) {
+  remember(wishKey(schema, key), shown ? "shown" : "hidden");
+}
