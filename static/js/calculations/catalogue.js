@@ -13,7 +13,11 @@ export const entryOf = (kind) =>
 
 /** Without case and accents, so that "kastner" finds Kästner. @param {string} text */
 const plain = (text) =>
-  text.toLocaleLowerCase(language()).normalize("NFD").replace(/\p{Mark}/gu, "").replaceAll("ı", "i");
+  text
+    .toLocaleLowerCase(language())
+    .normalize("NFD")
+    .replace(/\p{Mark}/gu, "")
+    .replaceAll("ı", "i");
 
 /** @param {string} query */
 function search(query) {

@@ -108,7 +108,8 @@ function fieldBox(form, field) {
       ${control(form, field)}
       <div id="${id}-notes" class="notes">
         ${problemsAt(place).map(
-          ({ severity, message }) => html`<p class="follows ${tone}" data-severity=${severity}>${message}</p>`,
+          ({ severity, message }) =>
+            html`<p class="follows ${tone}" data-severity=${severity}>${message}</p>`,
         )}
         ${field.help ? html`<p class="muted">${field.help}</p>` : nothing}
       </div>
@@ -136,9 +137,15 @@ export function renderForm(form) {
 export function revealField(place) {
   for (let length = place.length; length > 0; length--) {
     const id = CSS.escape(idOf(place.slice(0, length)));
-    const element = /** @type {HTMLElement} */ (document.querySelector(`#${id}, [data-field=${id}]`));
+    const element = /** @type {HTMLElement} */ (
+      document.querySelector(`#${id}, [data-field=${id}]`)
+    );
     if (!element) continue;
-    for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) {
+    for (
+      let fold = element.closest("details");
+      fold;
+      fold = fold.parentElement?.closest("details") ?? null
+    ) {
       fold.open = true;
     }
     element.scrollIntoView({ block: "center" });

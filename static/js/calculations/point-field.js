@@ -68,7 +68,8 @@ function coordinates(name, title, rename) {
     <div class="coordinates">${rename ? nothing : html`<strong>${name}</strong>`}${inputs}</div>
     <div class="notes">
       ${problemsAt(["points", index]).map(
-        ({ severity, message }) => html`<p class="follows" data-severity=${severity}>${message}</p>`,
+        ({ severity, message }) =>
+          html`<p class="follows" data-severity=${severity}>${message}</p>`,
       )}
     </div>`;
 }
@@ -90,7 +91,8 @@ export function pointControl({ field, input, text, write, isNeeded }) {
   const name = text.trim();
   // In a job of a few points and no readings, the form is the only place the user has to look at.
   const isQuick = !store.job.setups?.length && (store.job.points?.length ?? 0) <= MOST_TYPED_IN;
-  const isShown = (/** @type {string} */ one) => isTypedIn(one) || (isQuick && rowIndex(one) >= 0 && kind !== "points");
+  const isShown = (/** @type {string} */ one) =>
+    isTypedIn(one) || (isQuick && rowIndex(one) >= 0 && kind !== "points");
   /** @type {unknown} */
   let typing = nothing;
   if (kind === "points") {
@@ -101,7 +103,8 @@ export function pointControl({ field, input, text, write, isNeeded }) {
   } else if (kind !== "name" && (name ? isShown(name) : isQuick && isNeeded)) {
     typing = coordinates(name, label, write);
   }
-  const add = () => write(kind === "points" ? [...names, freeName(names)].join(", ") : freeName([]));
+  const add = () =>
+    write(kind === "points" ? [...names, freeName(names)].join(", ") : freeName([]));
   const canAdd = kind === "points" || (kind !== "name" && typing === nothing);
   const hasPoints = knownNames().size > 0;
   const pick = (/** @type {typeof pickOnPlan} */ how) => () => how(field, text, write);

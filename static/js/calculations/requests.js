@@ -49,13 +49,11 @@ export function applyEdits({ id, kind, index, inputs }, edits, step) {
   const isAdopting = adopted === null && edits.some(([place]) => place[0] === "inputs");
   const position = adopted ?? store.job.calculations?.length ?? 0;
   if (isAdopting) view.open = `${position}`;
-  store.edit(
-    (job) => {
-      if (isAdopting) writeAt(job, ["calculations", position], { kind, inputs: structuredClone(inputs) });
-      for (const [place, value] of edits) {
-        writeAt(job, place[0] === "inputs" ? ["calculations", position, ...place] : place, value);
-      }
-    },
-    step && `calculation ${position} ${step}`,
-  );
+  store.edit((job) => {
+    if (isAdopting)
+      writeAt(job, ["calculations", position], { kind, inputs: structuredClone(inputs) });
+    for (const [place, value] of edits) {
+      writeAt(job, place[0] === "inputs" ? ["calculations", position, ...place] : place, value);
+    }
+  }, step && `calculation ${position} ${step}`);
 }

@@ -31,10 +31,15 @@ let shown = { kind: "", html: "" };
 function fill(kind, markup) {
   if (markup === shown.html) return;
   const folds = () => [...paper.querySelectorAll("details")];
-  const tables = () => [...paper.querySelectorAll("table")].map((table) => table.parentElement ?? table);
+  const tables = () =>
+    [...paper.querySelectorAll("table")].map((table) => table.parentElement ?? table);
   const title = (/** @type {Element} */ fold) => fold.querySelector("summary")?.textContent;
   const isSame = kind === shown.kind;
-  const unfolded = new Set(folds().filter((fold) => isSame && fold.open).map(title));
+  const unfolded = new Set(
+    folds()
+      .filter((fold) => isSame && fold.open)
+      .map(title),
+  );
   const offsets = isSame ? tables().map((table) => table.scrollLeft) : [];
   paper.innerHTML = markup;
   for (const fold of folds()) fold.open ||= unfolded.has(title(fold));
@@ -82,9 +87,13 @@ function inputs(open, found) {
         fields,
         values: open.inputs,
         found,
-        place: ["calculations", open.index ?? open.id, "inputs"],
+        place: open.index === null ? ["inputs"] : ["calculations", open.index, "inputs"],
         write: (path, value) =>
-          applyEdits(open, [[["inputs", ...path], value]], typeof value === "string" ? path.join(" ") : undefined),
+          applyEdits(
+            open,
+            [[["inputs", ...path], value]],
+            typeof value === "string" ? path.join(" ") : undefined,
+          ),
       })}
     </details>`;
 }
@@ -94,16 +103,27 @@ export function calculationView(open) {
   const { outcome } = open;
   const sheet = outcome && store.result?.sheet?.id === open.id ? store.result.sheet : null;
   // An edit of a found calculation changes its id; its outdated sheet stays until the next comes.
-  const isKept = !outcome && store.isStale() && store.result?.sheet?.html === shown.html && shown.kind === open.kind;
+  const isKept =
+    !outcome &&
+    store.isStale() &&
+    store.result?.sheet?.html === shown.html &&
+    shown.kind === open.kind;
   if (sheet) fill(open.kind, sheet.html);
-  const buttons = extensions.sheetButtons.filter(({ when }) => outcome && (when?.(outcome) ?? true));
+  const buttons = extensions.sheetButtons.filter(
+    ({ when }) => outcome && (when?.(outcome) ?? true),
+  );
   return html`
     <div class="calculation">
       <div class="calculation-head">
         ${iconButton(ChevronLeft, t("All calculations"), () => showCalculation(null))}
         <h2>${open.title}</h2>
         ${buttons.map((button) =>
-          iconButton(button.icon, button.label, () => attempt(() => outcome && button.run(outcome, paper)), !sheet),
+          iconButton(
+            button.icon,
+            button.label,
+            () => attempt(() => outcome && button.run(outcome, paper)),
+            !sheet,
+          ),
         )}
         ${open.index === null ? nothing : iconButton(Trash2, t("Remove this calculation"), () => remove(open))}
       </div>

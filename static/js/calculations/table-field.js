@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { X } from "lucide";
+import { Eye, EyeOff, X } from "lucide";
 import { parseBlock } from "../book/paste.js";
 import { t } from "../i18n.js";
 import { iconButton } from "../shell/icon.js";
@@ -61,22 +61,34 @@ export function tableControl(form, { key, columns }) {
       return html`
         <select aria-label=${label} @change=${(/** @type {any} */ event) => write(event.target.value)}>
           ${column.choices.map(
-            ([choice, name]) => html`<option value=${choice} .selected=${live(choice === value)}>${name}</option>`,
+            ([choice, name]) =>
+              html`<option value=${choice} .selected=${live(choice === value)}>${name}</option>`,
           )}
         </select>`;
     }
     const here = [...place, index, column.key];
-    return cellInput({ field: column, place: here, text, write, label, placeholder: column.default });
+    return cellInput({
+      field: column,
+      place: here,
+      text,
+      write,
+      label,
+      placeholder: column.default,
+    });
   }
 
-  /** @param {number} index */
-  const removeButton = (index) =>
-    iconButton(X, t("Delete row {row}", { row: index + 1 }), () =>
-      form.write(
-        [key],
-        rows.filter((_row, other) => other !== index),
-      ),
-    );
+  /** @param {Row} row @param {number} index */
+  function rowButtons(row, index) {
+    const number = { row: index + 1 };
+    const others = rows.filter((_row, other) => other !== index);
+    const switchTo = (/** @type {string} */ off) => () => form.write([key, index, "off"], off);
+    return [
+      row.off === "yes"
+        ? iconButton(EyeOff, t("Switch row {row} on", number), switchTo(""))
+        : iconButton(Eye, t("Switch row {row} off", number), switchTo("yes")),
+      iconButton(X, t("Delete row {row}", number), () => form.write([key], others)),
+    ];
+  }
 
   return html`
     <div class="scroll" @keydown=${moveOnEnter}>
@@ -84,22 +96,23 @@ export function tableControl(form, { key, columns }) {
         <thead>
           <tr>
             ${columns.map(
-              (column) => html`<th scope="col">${column.label} <span class="muted">${unitOf(column)}</span></th>`,
+              (column) =>
+                html`<th scope="col">${column.label} <span class="muted">${unitOf(column)}</span></th>`,
             )}
             <td></td>
           </tr>
         </thead>
         <tbody>
-          ${[...rows, {}].map(
+          ${[...rows, /** @type {Row} */ ({})].map(
             (row, index) => html`
-              <tr>
+              <tr ?data-off=${row.off === "yes"}>
                 ${columns.map(
                   (column, number) => html`
                     <td @paste=${(/** @type {ClipboardEvent} */ event) => paste(event, index, number)}>
                       ${cell(row, index, column)}
                     </td>`,
                 )}
-                <td>${index < rows.length ? removeButton(index) : nothing}</td>
+                <td>${index < rows.length ? rowButtons(row, index) : nothing}</td>
               </tr>`,
           )}
         </tbody>

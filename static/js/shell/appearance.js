@@ -4,7 +4,7 @@ import { html, nothing } from "lit-html";
 import { Moon, Sun, SunDim, SunMoon } from "lucide";
 import { language, languages, setLanguage, t } from "../i18n.js";
 import { recall, remember } from "../runtime/preferences.js";
-import { unsaved } from "../storage/session.js";
+import { requireAllSaved } from "../storage/session.js";
 import { attempt } from "./dialog.js";
 import { icon } from "./icon.js";
 
@@ -31,8 +31,7 @@ export function startTheme() {
 
 /** Every part of the page holds texts, so it is loaded again. @param {string} code */
 async function switchLanguage(code) {
-  await Promise.all(unsaved().map((saver) => saver.save()));
-  if (unsaved().length) throw new Error(t("A job is not saved. Save its file first."));
+  await requireAllSaved();
   await setLanguage(code);
   location.reload();
 }

@@ -63,7 +63,8 @@ export function dialog({ title, body, actions, size = "normal" }) {
 export const inform = (title, ...lines) =>
   dialog({
     title,
-    body: () => html`<div class="stack" role="alert">${lines.map((line) => html`<p>${line}</p>`)}</div>`,
+    body: () =>
+      html`<div class="stack" role="alert">${lines.map((line) => html`<p>${line}</p>`)}</div>`,
     actions: ({ close }) =>
       html`<button class="primary" autofocus @click=${() => close()}>${t("OK")}</button>`,
   }).closed;

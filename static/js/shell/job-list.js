@@ -116,7 +116,10 @@ function installAdvice() {
 export function jobList() {
   const kept = jobs.entries.filter((entry) => !entry.deleted);
   const failure = jobs.failure
-    ? banner("warning", `${jobs.failure} ${t("Jobs can only be kept as files.")}`, [t("Try again"), refresh])
+    ? banner("warning", `${jobs.failure} ${t("Jobs can only be kept as files.")}`, [
+        t("Try again"),
+        refresh,
+      ])
     : nothing;
   if (!jobs.entries.length) return failure;
   const showAll = () => {

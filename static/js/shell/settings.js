@@ -40,10 +40,13 @@ function hasValues(job, kinds) {
         : kinds.includes(kind) && rows.some((row) => row[key]),
     );
   const { tables, settings, catalogue } = declared();
-  const heads = (/** @type {string} */ key) => (job[key] ?? []).map((/** @type {any} */ group) => group.head);
+  const heads = (/** @type {string} */ key) =>
+    (job[key] ?? []).map((/** @type {any} */ group) => group.head);
   return (
     anyIn(settings, [job.settings ?? {}]) ||
-    tables.some((table) => anyIn(table.columns, rowsOf(job, table)) || anyIn(table.head, heads(table.key))) ||
+    tables.some(
+      (table) => anyIn(table.columns, rowsOf(job, table)) || anyIn(table.head, heads(table.key)),
+    ) ||
     (job.calculations ?? []).some(({ kind, inputs }) =>
       anyIn(catalogue.find((entry) => entry.kind === kind)?.fields ?? [], [inputs]),
     )
@@ -85,11 +88,15 @@ const write = (key, value, step = `settings.${key}`) =>
 
 /** @param {string} key @param {string} unit */
 async function changeUnit(key, unit) {
-  const meaning = hasValues(store.job, KINDS_IN_UNIT[key]) ? await askAboutValues(key, unit) : "reread";
+  const meaning = hasValues(store.job, KINDS_IN_UNIT[key])
+    ? await askAboutValues(key, unit)
+    : "reread";
   if (meaning === "reread") write(key, unit, "");
   if (meaning !== "keep") return;
   const { job } = store;
-  const units = Object.fromEntries(Object.keys(KINDS_IN_UNIT).map((one) => [one, settingOf(one).value]));
+  const units = Object.fromEntries(
+    Object.keys(KINDS_IN_UNIT).map((one) => [one, settingOf(one).value]),
+  );
   const changed = await call("job.change_units", { job, ...units, [key]: unit });
   if (job !== store.job) throw new Error(t("The job was edited meanwhile. Choose the unit again."));
   store.replace(changed);

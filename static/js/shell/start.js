@@ -84,4 +84,9 @@ export const startScreen = () => html`
       </div>
       ${jobList()} ${examples()} ${extensions.startSections.map((section) => section())}
     </main>
+    <footer class="muted">
+      <span>Tacheo ${BUILD.release}</span>
+      <span>${t("Your jobs stay on this device.")}</span>
+      <a href="notices.txt" target="_blank" rel="noopener">${t("Licences")}</a>
+    </footer>
   </div>`;

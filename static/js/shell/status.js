@@ -1,22 +1,31 @@
 /** How things stand: verdicts, saving, Python, and being ready for work offline. */
 
 import { html, nothing } from "lit-html";
-import { Check, CircleAlert, CircleCheck, CircleDashed, CircleX, CloudCheck } from "lucide";
+import {
+  Check,
+  CircleAlert,
+  CircleCheck,
+  CircleDashed,
+  CircleX,
+  CloudCheck,
+  CloudOff,
+} from "lucide";
 import { language, t } from "../i18n.js";
 import { applyUpdate, onOfflineState } from "../runtime/offline.js";
 import { saveJobFile } from "../storage/backup.js";
 import { nameOf } from "../storage/document.js";
-import { retrySaving, saver, unsaved } from "../storage/session.js";
+import { requireAllSaved, retrySaving, saver, unsaved } from "../storage/session.js";
 import { cancel, computing, resume } from "./compute.js";
-import { attempt } from "./dialog.js";
+import { attempt, inform } from "./dialog.js";
 import { icon } from "./icon.js";
 import { redraw } from "./view.js";
 
 /** @import { Entry } from "../storage/database.js" */
 /** @import { Verdict } from "../types.js" */
 
-/** @type {Parameters<Parameters<typeof onOfflineState>[0]>[0]} */
+/** @type {import("../runtime/offline.js").OfflineState} */
 let offline;
+let isUpdatePutOff = false;
 
 export function followOfflineState() {
   onOfflineState((state) => {
@@ -59,7 +68,17 @@ export function saveState() {
 const percent = (fraction) => fraction.toLocaleString(language(), { style: "percent" });
 
 export function offlineState() {
-  OFFLINE
+  const { phase, fraction, message } = offline;
+  if (phase === "ready")
+    return html`<span class="state">${icon(CloudCheck)}${t("Ready offline")}</span>`;
+  if (phase === "caching") {
+    return html`<span class="state">${t("Getting ready for offline: {percent}", { percent: percent(fraction) })}</span>`;
+  }
+  if (phase !== "failed") return nothing;
+  return html`
+    <button class="state quiet" @click=${() => inform(t("Needs a connection"), message)}>
+      ${icon(CloudOff)}${t("Needs a connection")}
+    </button>`;
 }
 
 export function pythonProgress() {
@@ -101,10 +120,18 @@ function computingBanner() {
   return banner("warning", text, [t("Compute again"), resume]);
 }
 
-async function update() {
-  await Promise.all(unsaved().map((one) => one.save()));
-  if (unsaved().length) throw new Error(t("A job is not saved. Save its file first."));
-  await applyUpdate();
+function updateBanner() {
+  if (!offline.update || isUpdatePutOff) return nothing;
+  const putOff = () => {
+    isUpdatePutOff = true;
+    redraw();
+  };
+  return banner(
+    "",
+    t("A new version of Tacheo is ready."),
+    [t("Update"), () => requireAllSaved().then(applyUpdate)],
+    [t("Later"), putOff],
+  );
 }
 
 export const banners = () => html`
@@ -121,4 +148,4 @@ export const banners = () => html`
         [t("Try again"), retrySaving],
       ),
     )}
-  ${computingBanner()}`;
+  ${computingBanner()} ${updateBanner()}`;

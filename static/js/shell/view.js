@@ -13,7 +13,9 @@ export const view = {
 };
 
 /** Matches where the plan fits beside the book. */
-export const twoPanes = matchMedia("(min-width: 820px) and (min-height: 480px) and (orientation: landscape)");
+export const twoPanes = matchMedia(
+  "(min-width: 820px) and (min-height: 480px) and (orientation: landscape)",
+);
 
 /** @type {(() => void)[]} */
 const painters = [];

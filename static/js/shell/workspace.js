@@ -98,7 +98,11 @@ export function workspace() {
           <div class="book-pane" data-keypad-dock>
             <div class="tab-bar">
               <div role="tablist" aria-label=${t("Parts of the job")} @keydown=${moveBetweenTabs}>
-                ${repeat(all, (tab) => tab.key, (tab) => tabButton(tab, tab.key === shown))}
+                ${repeat(
+                  all,
+                  (tab) => tab.key,
+                  (tab) => tabButton(tab, tab.key === shown),
+                )}
               </div>
               ${isWide ? planSwitch(hasPlan) : nothing}
             </div>
@@ -122,9 +126,11 @@ function navigate(place) {
   const [part, index] = place;
   if (part === "settings") showSettings();
   else if (part === "calculations") showCalculation(index === undefined ? null : `${index}`);
+  else if (part === "inputs")
+    showTab("calculations"); // of a calculation found in the book
   else if (part !== undefined) showTab(tabOf(place));
   drawNow();
-  if (part === "settings" || part === "calculations") revealField(place);
+  if (["settings", "calculations", "inputs"].includes(`${part}`)) revealField(place);
 }
 
 /** The job has one history, so the keys undo its last step and not the text of one field. */

@@ -50,7 +50,9 @@ export async function backUpAll() {
     time,
   );
   if (failure) {
-    throw new Error(t("The stored jobs could not be read. The backup holds only the unsaved ones."));
+    throw new Error(
+      t("The stored jobs could not be read. The backup holds only the unsaved ones."),
+    );
   }
 }
 

@@ -122,7 +122,12 @@ export function writeJob(id, job, revision, modified = Date.now()) {
     /** @type {Entry | undefined} */
     const old = await entries.get(id);
     if (old && old.revision !== revision) return null;
-    const entry = { ...describe(id, job), revision: revision + 1, modified, backedUp: old?.backedUp };
+    const entry = {
+      ...describe(id, job),
+      revision: revision + 1,
+      modified,
+      backedUp: old?.backedUp,
+    };
     await documents.put(text, id);
     await entries.put(entry);
     return entry;

@@ -116,8 +116,14 @@ async function catchUp() {
   store.replace(job, "another tab");
 }
 
-export function retrySaving() {
-  for (const one of unsaved()) one.save();
+export const retrySaving = () => Promise.all(unsaved().map((one) => one.save()));
+
+/** For what reloads the page. */
+export async function requireAllSaved() {
+  await retrySaving();
+  if (unsaved().length) {
+    throw new Error(t("This reloads the app, and must wait until every job is saved."));
+  }
 }
 
 export function startSaving() {
