@@ -80,6 +80,11 @@ class Suspect:
     message: str
     places: tuple[Place, ...] = ()
 
+    @property
+    def place(self) -> Place:
+        """The cell to look at first."""
+        return self.places[-1] if self.places else ()
+
 
 @dataclass(frozen=True)
 class Action:

@@ -30,9 +30,12 @@ _OPTIONS: tuple[tuple[str, tuple[str, ...] | str, str], ...] = (
 )
 
 
-def add_file_options(parser: argparse.ArgumentParser) -> None:
+def add_file_options(parser: argparse.ArgumentParser, required: bool = True) -> None:
     parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="jobs or files to import, merged in order"
+        "files",
+        nargs="+" if required else "*",
+        metavar="FILE",
+        help="jobs or files to import, merged in order",
     )
     group = parser.add_argument_group("reading files")
     group.add_argument(

@@ -1,0 +1,3 @@
+from tacheo.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,119 @@
+"""Any calculation of the catalogue as a command: its form's fields are its options."""
+
+import argparse
+
+from tacheo.catalogue import Calculation
+from tacheo.cli.files import add_file_options, load
+from tacheo.cli.output import print_result, write_file
+from tacheo.engine import compute
+from tacheo.fields import Field
+from tacheo.i18n import _
+from tacheo.job.document import Job, RawInputs, Row, dump_job, new_job
+from tacheo.job.retag import state_units
+from tacheo.job.schema import POINTS
+from tacheo.problems import TacheoError
+
+
+def _help(field: Field) -> str:
+    parts = [field.label.rstrip(".") + ".", field.help]
+    if field.columns:
+        columns = ",".join(column.key for column in field.columns)
+        parts.append(f"Rows of {columns}, with ; between them.")
+    if field.default:
+        parts.append(f"Default: {field.default}.")
+    return " ".join(filter(None, parts)).replace("%", "%%")
+
+
+def configure(parser: argparse.ArgumentParser, calculation: Calculation) -> None:
+    parser.description = calculation.description
+    parser.set_defaults(calculation=calculation)
+    for field in calculation.fields:
+        flag = field.kind == "flag"
+        values = "|".join(value for value, _label in field.choices if value)
+        parser.add_argument(
+            f"--{field.key.replace('_', '-')}",
+            dest=f"field_{field.key}",
+            metavar="yes|no" if flag else values or field.kind.upper(),
+            help=_help(field),
+            nargs="?" if flag else None,
+            const="yes" if flag else None,
+        )
+    parser.add_argument(
+        "--known", action="append", default=[], metavar="NAME,N,E[,H]", help="add a known point"
+    )
+    parser.add_argument("--example", action="store_true", help="start from the built-in example")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--save", metavar="JOB.tacheo", help="save the job with this calculation")
+    add_file_options(parser, required=False)
+
+
+def _row(text: str, columns: tuple[Field, ...]) -> Row:
+    cells = [text] if len(columns) == 1 else text.split(",")
+    if len(cells) > len(columns):
+        message = _("“{text}” has too many values. The columns are: {columns}.")
+        keys = ", ".join(column.key for column in columns)
+        raise TacheoError(message.format(text=text, columns=keys))
+    return {column.key: cell.strip() for column, cell in zip(columns, cells, strict=False)}
+
+
+def _option_units(arguments: argparse.Namespace, job: Job) -> dict[str, str]:
+    """Those of the options' units that are not the job's, and so must be written out."""
+    settings = job.get("settings", {})
+    wanted = {"angle": arguments.angles, "length": arguments.file_lengths or "m"}
+    held = {
+        "angle": settings.get("angle_unit") or "gon",
+        "length": settings.get("length_unit") or "m",
+    }
+    return {kind: unit for kind, unit in wanted.items() if unit != held[kind]}
+
+
+def _inputs(arguments: argparse.Namespace, units: dict[str, str]) -> RawInputs:
+    inputs: RawInputs = {}
+    for field in arguments.calculation.fields:
+        text = getattr(arguments, f"field_{field.key}")
+        if text is not None and field.kind == "table":
+            between = "," if len(field.columns) == 1 and ";" not in text else ";"
+            inputs[field.key] = [_row(row, field.columns) for row in text.split(between)]
+        elif text is not None:
+            inputs[field.key] = text
+    state_units(inputs, arguments.calculation.fields, units)
+    return inputs
+
+
+def _request(job: Job, calculation: Calculation, inputs: RawInputs) -> None:
+    """Make it the job's last calculation.
+
+    The job's last one of this kind is taken over, with the options laid on top, unless they name
+    other points: then it is another calculation, and the job keeps both.
+    """
+    requests = job.setdefault("calculations", [])
+    saved = next((each for each in reversed(requests) if each["kind"] == calculation.kind), None)
+    naming = (f.key for f in calculation.fields if f.kind in ("name", "point", "points"))
+    if saved:
+        old = saved["inputs"]
+        if all(inputs.get(key, old[key]) == old[key] for key in naming if old.get(key)):
+            requests[:] = [each for each in requests if each is not saved]
+            inputs = old | inputs
+    requests.append({"kind": calculation.kind, "inputs": inputs})
+
+
+def run(arguments: argparse.Namespace) -> int:
+    calculation: Calculation = arguments.calculation
+    job, problems = load(arguments) if arguments.files else (new_job(), [])
+    if arguments.example and arguments.files:
+        raise TacheoError(_("Give files or --example, not both."))
+    if arguments.example:
+        job = calculation.example()
+    elif not arguments.files:
+        job["settings"] = {"angle_unit": arguments.angles}
+    units = _option_units(arguments, job)
+    for text in arguments.known:
+        row = _row(text, POINTS.columns)
+        state_units(row, POINTS.columns, units)
+        job.setdefault("points", []).append(row)
+    _request(job, calculation, _inputs(arguments, units))
+    if arguments.save:
+        write_file(arguments.save, dump_job(job))
+    computation = compute(job)
+    angles = arguments.angles if arguments.json else None
+    return print_result(computation, computation.outcomes[-1:], problems, angles)

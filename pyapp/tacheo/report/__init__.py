@@ -1,0 +1,1 @@
+"""Sheets as HTML, as text and as JSON."""

@@ -1,0 +1,180 @@
+"""A sheet as HTML: the verdict, then the numbers, then the working. `sheet.css` styles it."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from html import escape
+from itertools import groupby, islice
+
+from tacheo.display import Display
+from tacheo.drawing.sketch import sketch_svg
+from tacheo.engine import Outcome
+from tacheo.i18n import _
+from tacheo.problems import Place
+from tacheo.report.layout import MARKS, check_verdict, points_table, units_of, verdict_word
+from tacheo.sheet import (
+    Action,
+    Block,
+    Cell,
+    Check,
+    Figure,
+    Note,
+    Picture,
+    Quantity,
+    Sheet,
+    Step,
+    Table,
+    Working,
+)
+
+_MOST_MESSAGES = 20
+
+
+@dataclass(frozen=True)
+class SheetHtml:
+    """Every text is escaped. On paper there are no buttons, and the working is unfolded."""
+
+    show: Display
+    rows: int | None = None
+    """The most rows of a table; None for all."""
+    on_paper: bool = False
+    working: bool = True
+
+    def outcome(self, outcome: Outcome) -> str:
+        mark, word = MARKS[outcome.verdict], verdict_word(outcome.verdict)
+        link = self._link(outcome.error.problem.place) if outcome.error else ""
+        verdict = (
+            f'<p class="verdict {outcome.verdict}"><span class="mark" aria-hidden="true">{mark}'
+            f"</span><span><strong>{escape(word)}</strong> {escape(outcome.summary)}</span>{link}</p>"
+        )
+        parts = self._sheet(outcome, outcome.sheet) if outcome.sheet else ()
+        return f'<div class="sheet">{verdict}{"".join(parts)}</div>'
+
+    def _sheet(self, outcome: Outcome, sheet: Sheet) -> Iterator[str]:
+        messages = [("suspect", each.message, each.place) for each in sheet.suspects]
+        messages += [(each.severity, each.message, each.place) for each in sheet.problems]
+        shown = messages[: None if self.rows is None else max(_MOST_MESSAGES, self.rows // 5)]
+        for severity, message, place in shown:
+            text = f"<span>{escape(message)}</span>"
+            yield f'<p class="message {severity}">{text}{self._link(place)}</p>'
+        if len(shown) < len(messages):
+            yield self._more()
+        if sheet.values:
+            pairs = (
+                f"<div><dt>{escape(value.label)}</dt><dd>{self.show.full(value.quantity)}</dd></div>"
+                for value in sheet.values
+            )
+            yield f'<dl class="values">{"".join(pairs)}</dl>'
+        if sheet.checks:
+            yield f'<ul class="checks">{"".join(map(self._check, sheet.checks))}</ul>'
+        if sheet.points:
+            yield self.table(points_table(sheet.points, outcome.repeats, self.show))
+        yield from self.blocks(sheet.body())
+
+    def _link(self, place: Place) -> str:
+        if self.on_paper or not place or place[0] in ("inputs", "calculations"):
+            return ""
+        target = escape(json.dumps(place))
+        return f'<button type="button" data-place="{target}">{escape(_("Show"))}</button>'
+
+    def _more(self) -> str:
+        return f'<button type="button" data-more>{escape(_("Show more"))}</button>'
+
+    def _check(self, check: Check) -> str:
+        verdict = check_verdict(check)
+        limit = _("limit {limit}").format(limit=self.show.full(check.limit))
+        formula = f"<small>{escape(check.formula)}</small>" if check.formula else ""
+        return (
+            f'<li class="{verdict}"><span class="mark" role="img" '
+            f'aria-label="{escape(verdict_word(verdict))}">{MARKS[verdict]}</span>'
+            f'<span class="label">{escape(check.label)}</span><span class="against">'
+            f"<strong>{self.show.full(check.value)}</strong> {escape(limit)}</span>{formula}</li>"
+        )
+
+    def blocks(self, blocks: Iterable[Block | Step]) -> Iterator[str]:
+        for kind, run in groupby(blocks, type):
+            parts = "".join(map(self._block, run))
+            if kind is Step:
+                yield f'<ol class="steps">{parts}</ol>'
+            elif kind is Action and parts:
+                yield f'<p class="actions">{parts}</p>'
+            else:
+                yield parts
+
+    def _block(self, block: Block | Step) -> str:
+        match block:
+            case Table():
+                return self.table(block)
+            case Step():
+                return self._step(block)
+            case Working():
+                return self._working(block)
+            case Note():
+                return f'<p class="note">{escape(block.text)}</p>'
+            case Figure():
+                return _figure(Picture(block.caption, sketch_svg(block.shapes, block.caption)))
+            case Picture():
+                return _figure(block)
+            case Action():
+                return self._action(block)
+
+    def _working(self, working: Working) -> str:
+        if not self.working:
+            return ""
+        title, parts = escape(working.title), "".join(self.blocks(working.parts))
+        if self.on_paper:
+            return f'<section class="working"><h3>{title}</h3>{parts}</section>'
+        return f'<details class="working"><summary>{title}</summary>{parts}</details>'
+
+    def _step(self, step: Step) -> str:
+        result = self.show.full(step.result) if isinstance(step.result, Quantity) else step.result
+        terms = [f"<span>{escape(part)}</span>" for part in (step.formula, step.numbers) if part]
+        line = " = ".join([*terms, f"<strong>{escape(result)}</strong>"] if result else terms)
+        return f'<li><span class="label">{escape(step.label)}</span><span>{line}</span></li>'
+
+    def _action(self, action: Action) -> str:
+        if self.on_paper:
+            return ""
+        edits = escape(json.dumps(action.edits))
+        return f'<button type="button" data-edits="{edits}">{escape(action.label)}</button>'
+
+    def table(self, table: Table) -> str:
+        rows = list(islice(table.rows, None if self.rows is None else self.rows + 1))
+        more = self._more() if self.rows is not None and len(rows) > self.rows else ""
+        rows = rows[: self.rows]
+        numeric = {i for row in rows for i, cell in enumerate(row) if isinstance(cell, Quantity)}
+        head = "".join(
+            f'<th scope="col"{_align(index in numeric)}>{escape(column)}</th>'
+            if column
+            else "<td></td>"
+            for index, column in enumerate(table.columns)
+        )
+        body = "".join(self._row(row, numeric, "") for row in rows)
+        body += "".join(self._row(row, numeric, ' class="total"') for row in table.totals)
+        units = units_of(rows, self.show)
+        title = escape(table.title) + (f" <small>{units}</small>" if units else "")
+        return (
+            f'<div class="table">{f"<h3>{title}</h3>" if title else ""}'
+            f'<div tabindex="0" role="group" aria-label="{escape(table.title or _("Table"))}">'
+            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{more}</div>"
+        )
+
+    def _row(self, row: Sequence[Cell], numeric: set[int], attributes: str) -> str:
+        cells = (f"<td{_align(i in numeric)}>{self._cell(cell)}</td>" for i, cell in enumerate(row))
+        return f"<tr{attributes}>{''.join(cells)}</tr>"
+
+    def _cell(self, cell: Cell) -> str:
+        if isinstance(cell, Quantity):
+            return self.show.text(cell)
+        return self._action(cell) if isinstance(cell, Action) else escape(cell or "")
+
+
+def _align(is_number: bool) -> str:
+    return ' class="number"' if is_number else ""
+
+
+def _figure(picture: Picture) -> str:
+    paper = f' data-paper="{picture.paper[0]:g} {picture.paper[1]:g}"' if picture.paper else ""
+    return (
+        f"<figure{paper}>{picture.svg}<figcaption>{escape(picture.caption)}</figcaption></figure>"
+    )

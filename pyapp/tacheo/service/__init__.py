@@ -1,0 +1,33 @@
+"""The app's way in: a request as JSON text, and its answer. See docs/architecture.md."""
+
+import importlib
+import json
+import traceback
+from typing import Any
+
+from tacheo.i18n import _, language
+from tacheo.problems import TacheoError
+
+PACKAGES = ("numpy", "ezdxf", "openpyxl", "segno")
+"""The worker loads each of these only when an operation turns out to need it."""
+
+
+def _answer(operation: str, arguments: dict[str, Any]) -> str:
+    module, _dot, name = operation.partition(".")
+    function = importlib.import_module(f"{__name__}.{module}").OPERATIONS[name]
+    return json.dumps({"result": function(**arguments)}, separators=(",", ":"), allow_nan=False)
+
+
+def handle(request: str) -> str:
+    arguments = json.loads(request)
+    with language(arguments.pop("language", "en")):
+        try:
+            return _answer(arguments.pop("op"), arguments)
+        except TacheoError as error:
+            return json.dumps({"error": str(error)})
+        except Exception as error:
+            if isinstance(error, ModuleNotFoundError) and error.name in PACKAGES:
+                return json.dumps({"needs": error.name})
+            traceback.print_exc()
+            message = _("Tacheo could not finish this ({fault}). Your job is untouched.")
+            return json.dumps({"error": message.format(fault=type(error).__name__)})

@@ -1,0 +1,57 @@
+"""What the page needs before Python has started. The build writes it out for each language."""
+
+from dataclasses import asdict
+from typing import Any
+
+from tacheo.catalogue import GROUPS, catalogue
+from tacheo.drawing.symbols import SIGNS
+from tacheo.examples import examples
+from tacheo.fields import Field
+from tacheo.i18n import _
+from tacheo.job.document import FORMAT, TABLES
+from tacheo.job.schema import SETTINGS
+
+
+def _fields(fields: tuple[Field, ...]) -> list[dict[str, Any]]:
+    return [
+        {
+            **vars(field),
+            "label": _(field.label),
+            "help": _(field.help),
+            "choices": [(value, _(label)) for value, label in field.choices],
+            "columns": _fields(field.columns),
+        }
+        for field in fields
+    ]
+
+
+def static_data() -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "tables": [
+            {
+                "key": table.key,
+                "label": _(table.label),
+                "columns": _fields(table.columns),
+                "head": _fields(table.head),
+                "group_label": _(table.group_label),
+            }
+            for table in TABLES
+        ],
+        "settings": _fields(SETTINGS),
+        "groups": [{"key": key, "title": _(title)} for key, title in GROUPS.items()],
+        "catalogue": [
+            {
+                "kind": entry.kind,
+                "title": _(entry.title),
+                "group": entry.group,
+                "description": _(entry.description),
+                "keywords": _(entry.keywords),
+                "fields": _fields(entry.fields),
+                "example": entry.example(),
+            }
+            for entry in catalogue()
+        ],
+        "examples": [asdict(example) for example in examples()],
+        "signs": {key: asdict(symbol) for key, symbol in SIGNS.items()},
+    }
