@@ -39,4 +39,8 @@ def find_chromium(playwright: Playwright) -> str:
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright))
+    """A browser that can reach this machine and no other."""
+    return playwright.chromium.launch(
+        executable_path=find_chromium(playwright),
+        args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"],
+    )

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from tools import environment
-from tools.project import ROOT, BuildError
+from tools.project import LOCALE, ROOT, BuildError
 
 
 def _build(arguments: argparse.Namespace) -> int:
@@ -29,6 +29,21 @@ def _serve(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _test(arguments: argparse.Namespace) -> int:
+    from tools.checks import run_checks
+
+    _build(arguments)
+    return run_checks(arguments.out, arguments.pytest)
+
+
+def _translate(arguments: argparse.Namespace) -> int:
+    from tools.texts import all_texts
+    from tools.translate import update_catalogues
+
+    update_catalogues(LOCALE, all_texts(), arguments.codes)
+    return 0
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python build.py", description="With no command, write the site and a zip of it."
@@ -47,6 +62,14 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes a free one")
     serve.add_argument("--host", default="127.0.0.1", help="default: this machine only")
     serve.set_defaults(run=_serve)
+
+    test = commands.add_parser("test", help="run the linters, type checkers and all tests")
+    test.add_argument("pytest", nargs="*", help="for pytest; put -- before any option")
+    test.set_defaults(run=_test, groups=["build", "test"])
+
+    translate = commands.add_parser("translate", help="bring the catalogues up to date")
+    translate.add_argument("codes", nargs="*", metavar="CODE", help="start a language, such as de")
+    translate.set_defaults(run=_translate)
     return parser
 
 

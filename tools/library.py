@@ -9,7 +9,7 @@ from pathlib import Path
 from tools.cache import cached, digest, files_in
 from tools.catalogues import compile_catalogues
 from tools.environment import node_package_version
-from tools.project import PACKAGE, program, run
+from tools.project import LOCALE, PACKAGE, program, run
 
 WASM = Path(__file__).parent / "wasm"
 STATIC_DATA = Path(__file__).with_name("static_data.py")
@@ -40,7 +40,7 @@ def _make_library(folder: Path) -> None:
     print("Compiling the library and its snapshot", flush=True)
     stage = folder / "stage"
     shutil.copytree(PACKAGE, stage / "tacheo", ignore=shutil.ignore_patterns("*.po", "*.mo"))
-    compile_catalogues(PACKAGE / "locale", stage / "tacheo" / "locale")
+    compile_catalogues(LOCALE, stage / "tacheo" / "locale")
     run(sys.executable, STATIC_DATA, stage, folder / "static.json")
 
     sources, memory = folder / "sources.zip", folder / "memory"

@@ -12,11 +12,12 @@ from string import Template
 from typing import Any
 
 from tools.cache import digest, files_in
-from tools.catalogues import languages
+from tools.catalogues import BY_A_MODEL, read_catalogues, translations
 from tools.environment import node_package_version
 from tools.library import compiled_wheel, library
 from tools.notices import notices
-from tools.project import NODE_MODULES, PACKAGE, ROOT, STATIC, BuildError, program, pyproject, run
+from tools.project import LOCALE, NODE_MODULES, ROOT, STATIC, BuildError, program, pyproject, run
+from tools.texts import page_texts
 from tools.wheels import PINS, pyodide_lock, site_wheels
 
 PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
@@ -102,20 +103,21 @@ def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, An
 
 
 def _add_languages(site: Site, made: Path) -> list[dict[str, Any]]:
-    static_data = json.loads((made / "static.json").read_bytes())
-    entries = []
-    for language in languages(PACKAGE / "locale"):
-        content = {"messages": language.page_messages, "data": static_data[language.code]}
-        text = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
-        entries.append(
-            {
-                "code": language.code,
-                "name": language.name,
-                "modelTranslated": language.model_translated,
-                "url": site.add_asset(f"{language.code}.json", text.encode()),
-            }
-        )
-    return entries
+    static_data, shown = json.loads((made / "static.json").read_bytes()), page_texts()
+
+    def add(code: str, name: str, by_a_model: bool, texts: dict[str, str]) -> dict[str, Any]:
+        messages = {text: texts[text] for text in shown if text in texts}
+        content = json.dumps({"messages": messages, "data": static_data[code]}, ensure_ascii=False)
+        url = site.add_asset(f"{code}.json", content.encode())
+        return {"code": code, "name": name, "modelTranslated": by_a_model, "url": url}
+
+    return [
+        add("en", "English", False, {}),
+        *(
+            add(code, book.language_team, book.last_translator == BY_A_MODEL, translations(book))
+            for code, book in read_catalogues(LOCALE).items()
+        ),
+    ]
 
 
 def _add_page(site: Site, build: dict[str, Any]) -> None:

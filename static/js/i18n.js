@@ -12,13 +12,13 @@ async function load(code) {
   if (!response?.ok) throw new Error(t("This language could not be loaded."));
   const { messages, data } = await response.json();
   current = { code, messages: new Map(Object.entries(messages)), data };
-  document.documentElement.lang = code;
+  document.documentElement.lang = code.replace("_", "-");
 }
 
 /** The user's own choice, or else the first of the browser's languages that we have. */
 function preferred() {
   const wishes = [recall("language") ?? "", ...navigator.languages];
-  const codes = wishes.flatMap((wish) => [wish, wish.split("-")[0]]);
+  const codes = wishes.flatMap((wish) => [wish.replace("-", "_"), wish.split("-")[0]]);
   return codes.find((code) => BUILD.languages.some((entry) => entry.code === code)) ?? "en";
 }
 

@@ -1,0 +1,48 @@
+"""`python build.py test`: the linters, the type checkers and every test."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tools.browsers import find_chromium
+from tools.catalogues import compile_catalogues
+from tools.project import LOCALE, NODE_MODULES, ROOT, program
+
+MOST_TEST_PROCESSES = 4
+
+
+def _static_checks() -> dict[str, list[str | Path]]:
+    python: list[str | Path] = [sys.executable, "-m"]
+    biome: list[str | Path] = [program("node"), NODE_MODULES / "@biomejs/biome/bin/biome"]
+    tsc: list[str | Path] = [program("node"), NODE_MODULES / "typescript/bin/tsc"]
+    return {
+        "ruff check": [*python, "ruff", "check"],
+        "ruff format": [*python, "ruff", "format", "--check"],
+        "mypy": [*python, "mypy"],
+        "biome": [*biome, "check", "--error-on-warnings"],
+        "tsc": tsc,
+        "tsc, service worker": [*tsc, "--project", "static/js/offline"],
+    }
+
+
+def _pytest(arguments: list[str]) -> list[str | Path]:
+    processes = min(os.cpu_count() or 1, MOST_TEST_PROCESSES)
+    return [sys.executable, "-m", "pytest", f"-n{processes}", "--dist=worksteal", *arguments]
+
+
+def run_checks(site: Path, pytest_arguments: list[str]) -> int:
+    """Run every check, even after one has failed, and name those that did."""
+    with sync_playwright() as playwright:
+        browser = find_chromium(playwright)
+    compile_catalogues(LOCALE, LOCALE)
+    environment = os.environ | {"TACHEO_SITE": str(site), "TACHEO_BROWSER": browser}
+    failed = []
+    for name, command in (_static_checks() | {"pytest": _pytest(pytest_arguments)}).items():
+        print(f"\n== {name}", flush=True)
+        if subprocess.call(command, cwd=ROOT, env=environment):
+            failed.append(name)
+    print(f"\nFailed: {'; '.join(failed)}" if failed else "\nEvery check passed.")
+    return 1 if failed else 0
