@@ -7,7 +7,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class CompileCatalogues(BuildHookInterface[Any, Any]):
+class CompileCatalogues(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         # The checkout is not on the path of an isolated build.
         catalogues = runpy.run_path(str(Path(__file__).with_name("catalogues.py")))

@@ -31,7 +31,12 @@ def installed(tmp_path_factory):
     clone, target = tmp_path_factory.mktemp("clone"), tmp_path_factory.mktemp("installed")
     for folder in ("pyapp", "tools"):
         shutil.copytree(ROOT / folder, clone / folder)
-    for path in [ROOT / "pyproject.toml", ROOT / "LICENSE", ROOT / ".gitignore", *ROOT.glob("*.md")]:
+    for path in [
+        ROOT / "pyproject.toml",
+        ROOT / "LICENSE",
+        ROOT / ".gitignore",
+        *ROOT.glob("*.md"),
+    ]:
         shutil.copy(path, clone)
     (clone / "pyapp/tacheo/locale").mkdir(exist_ok=True)
     (clone / "pyapp/tacheo/locale/xx.po").write_text(CATALOGUE)
