@@ -1,0 +1,65 @@
+"""A contour plan from the points that have heights."""
+
+from tacheo.calculations.parts.site_plan import plan_fields, site_plan
+from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, hillside, read_terrain
+from tacheo.catalogue import Calculation
+from tacheo.fields import Field
+from tacheo.figure import Line
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.methods.surface import sides
+from tacheo.problems import Problem
+from tacheo.sheet import Quantity, Sheet, Value
+from tacheo.survey import Survey
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    terrain = read_terrain(survey, inputs)
+    surface, interval = terrain.surface, terrain.interval()
+    contours = list(terrain.lines(terrain.contours(interval), interval, inputs.flag("smooth")))
+    mesh = []
+    if inputs.flag("triangles"):
+        pairs = {(min(side), max(side)) for triangle in surface.triangles for side in sides(triangle)}
+        at = surface.positions
+        mesh = [Line((at[a], at[b]), "construction") for a, b in sorted(pairs)]
+    note = terrain.note(interval)
+    placed = site_plan(survey, inputs, _("Contour plan"), [*contours, *mesh], [note])
+    problems = [*terrain.problems, *placed.placement.problems]
+    if not contours:
+        cause = _("The ground is too flat for any contour at this interval.")
+        problems.append(Problem("warning", cause, ("inputs", "interval")))
+    low, high = surface.relief
+    return Sheet(
+        f"{note}; {placed.placement.summary}",
+        placed.blocks,
+        [
+            placed.placement.value,
+            Value("interval", _("Contour interval"), Quantity("length", interval, 2)),
+            Value("lowest", _("Lowest point"), Quantity("length", low)),
+            Value("highest", _("Highest point"), Quantity("length", high)),
+            Value("area", _("Area"), Quantity("area", surface.area, 0)),
+            Value("triangles", _("Triangles"), Quantity("count", len(surface.triangles))),
+        ],
+        problems=problems,
+        plan=lambda: [*contours, *mesh],
+        found={**placed.placement.found, "interval": terrain.written(interval)},
+    )
+
+
+CALCULATION = Calculation(
+    kind="contours",
+    title=N_("Contours"),
+    group="drawings",
+    description=N_("A contour plan to scale, from all points that have a height."),
+    keywords=N_("topography, terrain, surface, triangulation, Delaunay, TIN, DTM, relief"),
+    fields=(
+        INTERVAL,
+        *plan_fields("heights"),
+        Field("smooth", N_("Round the corners of contours"), "flag", "yes", advanced=True),
+        Field("triangles", N_("Draw the triangles"), "flag", "no", advanced=True),
+        *SURFACE_FIELDS,
+    ),
+    run=_run,
+    example=lambda: hillside(_("Contours"), "contours", {"interval": "1"}),
+    stage="last",
+)

@@ -1,0 +1,105 @@
+"""A line of constant grade across the surface, from one spot toward another."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from tacheo.calculations.parts.site_plan import plan_fields, site_plan
+from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, hillside, read_terrain, spot_name
+from tacheo.catalogue import Calculation
+from tacheo.display import Display, fixed
+from tacheo.drawing.profile import percent
+from tacheo.fields import Field
+from tacheo.figure import Line, Marker, Shape
+from tacheo.geometry import COINCIDENT, distance
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.methods.constant_grade import GradeLine, Stake, step_off
+from tacheo.methods.paper_map import grade_step
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Block, Cell, Check, Quantity, Sheet, Step, Table, Value, Working
+from tacheo.survey import Survey
+
+
+def _table(show: Display, names: Sequence[str], line: GradeLine) -> Table:
+    partials = [None, *(Quantity("length", length) for length in line.lengths)]
+    legs = zip(partials, accumulate(line.lengths, initial=0.0), [None, *line.grades], strict=True)
+    rows: list[Sequence[Cell]] = [
+        (name, *show.coordinates(stake.at), Quantity("length", stake.height), partial, Quantity("length", running), percent(grade))
+        for name, stake, (partial, running, grade) in zip(names, line.stakes, legs, strict=True)
+    ]
+    columns = (_("Point"), *show.axis_labels, _("Height"), _("Partial distance"), _("Running distance"), _("Grade, %"))
+    return Table(_("Line of constant grade"), columns, rows)
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    terrain, show = read_terrain(survey, inputs), survey.display
+    start, goal = (Stake(inputs.position(k), terrain.ground(k).height) for k in ("from", "to"))
+    if distance(start.at, goal.at) < COINCIDENT:
+        raise inputs.error("to", _("The two ends are at the same place. Choose another."))
+    grade, interval = abs(inputs.number("grade")), terrain.interval()
+    step = Quantity("length", grade_step(interval, grade / 100))
+    contours = terrain.contours(interval)
+    line = step_off(terrain.surface, contours, start, goal, grade / 100)
+    stuck = _(
+        "At this grade the next contour after height {height} is out of reach within the surveyed "
+        "ground. Try a steeper grade or a smaller interval."
+    ).format(height=show.length(line.stakes[-1].height, 2))
+    if not line.lengths:
+        raise TacheoError(stuck, ("inputs", "grade"))
+    arrived = line.stakes[-1] == goal
+    names = [spot_name(inputs, "from", "A"), *(f"G{n}" for n in range(1, len(line.stakes)))]
+    names[-1] = spot_name(inputs, "to", "B") if arrived else names[-1]
+    shapes: list[Shape] = [
+        Line(tuple(stake.at for stake in line.stakes), "result"),
+        *(Marker(stake.at, "result", name) for stake, name in zip(line.stakes, names, strict=True)),
+    ]
+    notes = [terrain.note(interval), _("Grade {grade} %").format(grade=fixed(grade, 2))]
+    drawn = [*terrain.lines(contours, interval, smooth=False), *shapes]
+    placed = site_plan(survey, inputs, _("Line of constant grade"), drawn, notes)
+    length = Quantity("length", sum(line.lengths))
+    steepest = Quantity("number", round(100 * max(map(abs, line.grades)), 6), 2)
+    checks = [Check(_("Steepest leg, %"), steepest, Quantity("number", round(grade, 6), 2))]
+    problems = [*terrain.problems, *placed.placement.problems]
+    if not arrived:
+        short = Quantity("length", distance(line.stakes[-1].at, goal.at))
+        checks.append(Check(_("Distance short of the goal"), short, Quantity("length", 0)))
+        problems.append(Problem("warning", stuck, ("inputs", "grade")))
+
+    def body() -> Iterator[Block]:
+        yield from placed.blocks()
+        yield _table(show, names, line)
+        numbers = f"{show.length(interval)} / {grade / 100:g}"
+        yield Working(_("Working"), [Step(_("From contour to contour"), "d = e / p", numbers, step)])
+
+    values = [Value("length", _("Length"), length), Value("step", _("From contour to contour"), step)]
+    return Sheet(
+        f"{names[0]} → {names[-1]}: {show.full(length)}",
+        body,
+        [*values, placed.placement.value],
+        checks,
+        problems=problems,
+        plan=lambda: shapes,
+        found={**placed.placement.found, "interval": terrain.written(interval)},
+    )
+
+
+CALCULATION = Calculation(
+    kind="grade-line",
+    title=N_("Line of constant grade"),
+    group="drawings",
+    description=N_("A route across the contours that keeps to a grade, for a road or a channel."),
+    keywords=N_("gradient, slope, zero line, route, road, dividers"),
+    fields=(
+        Field("from", N_("From"), "spot"),
+        Field("to", N_("To"), "spot"),
+        Field("grade", N_("Grade, %"), "number"),
+        INTERVAL,
+        *plan_fields("none"),
+        *SURFACE_FIELDS,
+    ),
+    run=_run,
+    example=lambda: hillside(
+        _("A track up a knoll"), "grade-line", {"from": "11", "to": "43", "grade": "6", "interval": "1"}
+    ),
+    stage="last",
+)

@@ -1,0 +1,141 @@
+"""What the forms and sheets of all drawings to scale share."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tacheo.display import Display
+from tacheo.drawing.paper import SIZES, Fit, Paper, Wish, choose, ratio, standard_scales
+from tacheo.drawing.plan import Plan
+from tacheo.fields import Field
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Action, Block, Note, Quantity, Value
+from tacheo.units import parse_number
+
+_SMALLEST_SCALE = 1e8
+_NAMES_LISTED = 8
+
+SCALE = Field(
+    "scale",
+    N_("Scale, 1 to"),
+    "number",
+    optional=True,
+    help=N_("Empty: the largest standard scale that fits."),
+)
+PAPER_FIELDS = (
+    Field(
+        "paper",
+        N_("Paper"),
+        "choice",
+        "auto",
+        choices=(("auto", N_("The smallest that fits")), *((size, size) for size in SIZES)),
+    ),
+    Field(
+        "orientation",
+        N_("Paper turned"),
+        "choice",
+        "auto",
+        choices=(
+            ("auto", N_("As it fits")),
+            ("landscape", N_("Landscape")),
+            ("portrait", N_("Portrait")),
+        ),
+        advanced=True,
+    ),
+    Field("title", N_("Title"), "text", optional=True, advanced=True),
+)
+
+
+def some_names(names: Sequence[str]) -> str:
+    """The first few, for a message."""
+    return ", ".join(names[:_NAMES_LISTED]) + (", …" if names[_NAMES_LISTED:] else "")
+
+
+def read_scale(inputs: Inputs, key: str) -> float | None:
+    """A denominator, typed as "500" or "1:500"; None if the field is empty."""
+    if not inputs.has(key):
+        return None
+    wrong = inputs.error(key, _("Write a scale as 500 or 1:500, with no mark between thousands."))
+    text = inputs.text(key).replace(" ", "").removeprefix("1:").removeprefix("1/")
+    try:
+        scale = parse_number(text)
+    except TacheoError as error:
+        raise wrong from error
+    if text[-4:-3] in (",", ".") or not 1 <= scale <= _SMALLEST_SCALE:
+        raise wrong
+    return scale
+
+
+class Placement(NamedTuple):
+    """The paper and the scale that a drawing gets, and the way out if it does not fit."""
+
+    fit: Fit
+
+    @property
+    def summary(self) -> str:
+        words = _("{scale} on {paper}") if self.fit.fits else _("Does not fit {paper} at {scale}")
+        return words.format(scale=ratio(self.fit.scale), paper=self.fit.paper.name)
+
+    @property
+    def value(self) -> Value:
+        return Value("scale", _("Scale"), Quantity("ratio", self.fit.scale))
+
+    @property
+    def found(self) -> dict[str, str]:
+        return {"scale": f"{self.fit.scale:.10g}"}
+
+    def _offers(self) -> Iterator[tuple[str, Action]]:
+        fit = self.fit
+        for key, scale, size, text in (
+            ("scale", fit.other_scale, fit.paper.name, str(fit.other_scale)),
+            ("paper", fit.scale, fit.other_size, str(fit.other_size)),
+        ):
+            if scale and size:
+                names = {"scale": ratio(scale), "paper": size}
+                label = _("Draw at {scale} on {paper}").format_map(names)
+                sentence = _("It fits {paper} at {scale}.").format_map(names)
+                yield sentence, Action(label, ((("inputs", key), text),))
+
+    @property
+    def actions(self) -> list[Action]:
+        return [action for _sentence, action in self._offers()]
+
+    @property
+    def problems(self) -> list[Problem]:
+        if self.fit.fits:
+            return []
+        cause = _("The drawing does not fit {paper} at {scale}.")
+        cause = cause.format(scale=ratio(self.fit.scale), paper=self.fit.paper.name)
+        message = " ".join((cause, *(sentence for sentence, _action in self._offers())))
+        return [Problem("warning", message, ("inputs", "scale"))]
+
+
+def place(inputs: Inputs, display: Display, fits: Callable[[Paper, float], bool]) -> Placement:
+    """Read `SCALE` and `PAPER_FIELDS`, and find what they leave open."""
+    size, way = (inputs.choice(key).replace("auto", "") for key in ("paper", "orientation"))
+    wish = Wish(size, way, read_scale(inputs, "scale"))
+    return Placement(choose(wish, standard_scales(display), fits))
+
+
+@dataclass(frozen=True)
+class PlacedPlan:
+    plan: Plan
+    placement: Placement
+
+    def blocks(self) -> Iterator[Block]:
+        """The sheet of paper, and what it could not show."""
+        drawn = self.plan.draw(self.placement.fit.paper, self.placement.fit.scale)
+        yield from self.placement.actions
+        yield drawn.picture
+        if outside := drawn.points_left_out:
+            note = _("Points beyond the edge of the sheet: {count} ({names}).")
+            yield Note(note.format(count=len(outside), names=some_names(outside)))
+        if drawn.labels_left_out:
+            note = _("Labels left out for want of room: {count}. A larger scale shows more.")
+            yield Note(note.format(count=drawn.labels_left_out))
+
+
+def place_plan(inputs: Inputs, plan: Plan) -> PlacedPlan:
+    return PlacedPlan(plan, place(inputs, plan.display, plan.fits))

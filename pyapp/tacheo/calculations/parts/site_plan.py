@@ -1,0 +1,98 @@
+"""The site plan of a job, on which contours and other results are drawn too."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, PlacedPlan, place_plan
+from tacheo.drawing.plan import Plan
+from tacheo.drawing.site import measured_sides, reference_points, site_lines, site_markers, title_of
+from tacheo.drawing.view import Extent, extent_of
+from tacheo.fields import Field
+from tacheo.figure import Line, Marker, Shape
+from tacheo.geometry import distance
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.problems import TacheoError
+from tacheo.survey import Survey
+
+
+def plan_fields(labels: str) -> tuple[Field, ...]:
+    """`labels` is what detail points show unless the user chooses."""
+    return (
+        SCALE,
+        *PAPER_FIELDS,
+        Field(
+            "labels",
+            N_("Beside detail points"),
+            "choice",
+            labels,
+            choices=(
+                ("both", N_("Name and height")),
+                ("names", N_("Name")),
+                ("heights", N_("Height")),
+                ("none", N_("Nothing")),
+            ),
+            advanced=True,
+        ),
+        Field("sides", N_("Draw the sides between stations"), "flag", "yes", advanced=True),
+        Field(
+            "references",
+            N_("Include distant reference points"),
+            "flag",
+            "no",
+            help=N_("Otherwise a ray points to each, and the plan can have a larger scale."),
+            advanced=True,
+        ),
+        Field(
+            "centre",
+            N_("Middle of the sheet"),
+            "spot",
+            optional=True,
+            help=N_("With a scale, draws the part of the job around this spot."),
+            advanced=True,
+        ),
+    )
+
+
+def _distant(survey: Survey, markers: Sequence[Marker]) -> dict[Marker, Line]:
+    """The reference points well outside the rest of the job, each with a ray from its station."""
+    stations = reference_points(survey)
+    names = {marker: marker.label.partition("\n")[0] for marker in markers if marker.style == "control"}
+    references = {marker: name for marker, name in names.items() if name in stations}
+    rest = extent_of(marker for marker in markers if marker not in references)
+    size = max(rest.width, rest.height)
+    return {
+        marker: Line((station, marker.at), "sight", _("to {name}").format(name=name))
+        for marker, name in references.items()
+        if 0 < size < distance(rest.centre, marker.at)
+        and (station := survey.points.position_of(stations[name]))
+    }
+
+
+def site_plan(
+    survey: Survey,
+    inputs: Inputs,
+    heading: str,
+    extra: Sequence[Shape] = (),
+    notes: Sequence[str] = (),
+    facts: Sequence[tuple[str, str]] = (),
+) -> PlacedPlan:
+    """The job's points and lines, with more shapes on top. Reads `plan_fields`."""
+    markers = site_markers(survey, inputs.choice("labels"))
+    if not markers:
+        raise TacheoError(_("No point has coordinates yet, so there is nothing to draw."))
+    distant = {} if inputs.flag("references") else _distant(survey, markers)
+    shapes = [
+        *(marker for marker in markers if marker not in distant),
+        *site_lines(survey),
+        *(measured_sides(survey) if inputs.flag("sides") else ()),
+        *extra,
+    ]
+    title = title_of(survey, inputs.text("title") or heading, *facts)
+    plan = Plan([*shapes, *distant.values()], extent_of(shapes), title, survey.display, notes)
+    if inputs.has("centre"):
+        if not inputs.has("scale"):
+            raise inputs.error("scale", _("Choose a scale for the part around the middle of the sheet."))
+        centre = inputs.position("centre")
+        plan = replace(plan, extent=Extent(*centre, *centre))
+    return place_plan(inputs, plan)

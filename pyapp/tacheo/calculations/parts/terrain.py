@@ -1,0 +1,181 @@
+"""The surface and the contours of a job, for the calculations that work on them."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from tacheo.calculations.parts.paper import some_names
+from tacheo.drawing.view import round_step
+from tacheo.fields import Field
+from tacheo.figure import Line
+from tacheo.geometry import COINCIDENT, Position
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.job.compose import compose
+from tacheo.job.document import Job, RawInputs
+from tacheo.methods.contours import Contour, contour_levels, rounded, trace_contours
+from tacheo.methods.surface import Interpolation, Surface, build_surface
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Quantity
+from tacheo.survey import Survey
+
+_LEVELS_WANTED = 25
+_MOST_LEVELS = 1000
+_MOST_CROSSINGS = 250_000
+_SAME_HEIGHT = 0.005
+
+INTERVAL = Field(
+    "interval",
+    N_("Contour interval"),
+    "length",
+    optional=True,
+    help=N_("Empty: a round interval that suits the ground."),
+)
+SURFACE_FIELDS = (
+    Field(
+        "leave_out",
+        N_("Points not on the ground"),
+        "points",
+        optional=True,
+        help=N_("Roofs, tops of walls and the like. They are left out of the surface."),
+        advanced=True,
+    ),
+    Field(
+        "longest_side",
+        N_("Longest side at the edge"),
+        "length",
+        optional=True,
+        help=N_("Empty: long thin triangles at the edge are found and left out."),
+        advanced=True,
+    ),
+)
+
+# The job is computed anew after each edit, and most edits leave the ground as it was.
+_surface = lru_cache(maxsize=2)(build_surface)
+
+
+@dataclass(frozen=True)
+class Terrain:
+    survey: Survey
+    inputs: Inputs
+    names: Sequence[str]
+    surface: Surface
+
+    @property
+    def problems(self) -> list[Problem]:
+        """About the points that do not carry the surface."""
+        surface = self.surface
+        height_at = {_cell(surface.positions[k]): surface.heights[k] for k in surface.corners}
+        far, clashing = [], []
+        for name, at, height in zip(self.names, surface.positions, surface.heights, strict=True):
+            if _cell(at) not in height_at:
+                far.append(name)
+            elif abs(height_at[_cell(at)] - height) > _SAME_HEIGHT:
+                clashing.append(name)
+        messages = (
+            (far, _("Too far from the others to be part of the surface: {names}.")),
+            (clashing, _("At the place of an earlier point with another height, which the surface keeps: {names}.")),
+        )
+        return [Problem("warning", text.format(names=some_names(names))) for names, text in messages if names]
+
+    def ground(self, key: str) -> Interpolation:
+        """The ground at the spot that a field names."""
+        found = self.surface.interpolate(self.inputs.position(key))
+        if found is None:
+            cause = _("This spot lies outside the surveyed ground. Choose one among the points with heights.")
+            raise self.inputs.error(key, cause)
+        return found
+
+    def interval(self) -> float:
+        """What `INTERVAL` asks for, or else a round one."""
+        (low, high), heights = self.surface.relief, self.surface.heights
+        climb = sum(
+            max(heights[a], heights[b], heights[c]) - min(heights[a], heights[b], heights[c])
+            for a, b, c in self.surface.triangles
+        )
+        unit = self.survey.display.metres_per_unit
+        least = max((high - low) / _MOST_LEVELS, climb / _MOST_CROSSINGS, 0.001)
+        if not self.inputs.has("interval"):
+            return round_step(max((high - low) / _LEVELS_WANTED, least, 0.01) / unit) * unit
+        interval = self.inputs.positive("interval")
+        if interval < least:
+            cause = _("This gives too many contours. Choose {interval} or more, or look for a wrong height.")
+            raise self.inputs.error("interval", cause.format(interval=self.written(round_step(least / unit) * unit)))
+        return interval
+
+    def written(self, interval: float) -> str:
+        return self.survey.display.full(Quantity("length", interval, self._decimals(interval)))
+
+    def _decimals(self, length: float) -> int:
+        """The fewest that show it."""
+        value = length / self.survey.display.metres_per_unit
+        return next((count for count in range(3) if abs(round(value, count) - value) < 1e-7), 3)
+
+    def contours(self, interval: float) -> list[Contour]:
+        return trace_contours(self.surface, contour_levels(*self.surface.relief, interval))
+
+    def lines(self, contours: Sequence[Contour], interval: float, smooth: bool) -> Iterator[Line]:
+        """Every fifth is an index contour (every fourth at 0.25, 2.5 or 25); of a few, each is."""
+        leading = 10 ** (math.log10(interval / self.survey.display.metres_per_unit) % 1)
+        every = 4 if math.isclose(leading, 2.5) else 5
+        if len({contour.height for contour in contours}) <= every:
+            every = 1
+        for contour in contours:
+            index = round(contour.height / interval) % every == 0
+            decimals = self._decimals(interval * (every if index else 1))
+            yield Line(
+                rounded(contour) if smooth else contour.points,
+                "index-contour" if index else "contour",
+                self.survey.display.length(contour.height, decimals),
+                contour.closed,
+                contour.height,
+            )
+
+    def note(self, interval: float) -> str:
+        return _("Contours every {interval}").format(interval=self.written(interval))
+
+
+def _cell(at: Position) -> tuple[int, int]:
+    return round(at.north / COINCIDENT), round(at.east / COINCIDENT)
+
+
+def read_terrain(survey: Survey, inputs: Inputs) -> Terrain:
+    """The surface through the points with a position and a height. Reads `SURFACE_FIELDS`."""
+    left_out = set(inputs.names("leave_out"))
+    if unknown := sorted(name for name in left_out if survey.points.get(name) is None):
+        raise inputs.error("leave_out", _("The job has no point {name}.").format(name=unknown[0]))
+    spots = [
+        (point.name, point.position, point.height)
+        for point in survey.points
+        if point.position and point.height is not None and point.name not in left_out
+    ]
+    if len(spots) < 3:
+        message = _("A surface needs three points with coordinates and a height. The job has {count}.")
+        raise TacheoError(message.format(count=len(spots)))
+    names, positions, heights = zip(*spots, strict=True)
+    longest = inputs.positive("longest_side") if inputs.has("longest_side") else None
+    surface = _surface(positions, heights, longest)
+    if surface.triangles:
+        return Terrain(survey, inputs, names, surface)
+    if surface.trimmed:
+        raise inputs.error("longest_side", _("No triangle is left. Allow a longer side."))
+    raise TacheoError(_("The points with heights lie on one line. A surface needs one beside it."))
+
+
+def spot_name(inputs: Inputs, key: str, stand_in: str) -> str:
+    """The point that a spot field names; for a tapped spot, the stand-in."""
+    return stand_in if inputs.text(key).startswith("@") else inputs.name(key)
+
+
+def hillside(name: str, kind: str, inputs: RawInputs) -> Job:
+    """An example: 63 spot heights on made-up ground, a knoll above a slope with a gully."""
+    lines = ["name,north,east,height"]
+    for index in range(63):
+        row, column = divmod(index, 9)
+        north, east = 22 * row + 5 * math.sin(7.3 * index), 27 * column + 6 * math.cos(4.1 * index)
+        knoll = 9 * math.exp(-((north - 85) ** 2 + (east - 150) ** 2) / 3000)
+        gully = 2.5 * math.exp(-((east - 45 - north / 4) ** 2) / 700)
+        height = 170 + north / 22 + east / 60 + knoll - gully
+        lines.append(f"{index + 1},{5030 + north:.2f},{2040 + east:.2f},{height:.2f}")
+    return compose(name, kind, inputs, points="\n".join(lines))

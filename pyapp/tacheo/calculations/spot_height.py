@@ -1,0 +1,61 @@
+"""The height of the ground at any spot of the surface."""
+
+from collections.abc import Iterator
+
+from tacheo.calculations.parts.terrain import SURFACE_FIELDS, hillside, read_terrain
+from tacheo.catalogue import Calculation
+from tacheo.display import fixed, term
+from tacheo.fields import Field
+from tacheo.figure import Line, Marker
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.sheet import Block, Figure, Quantity, Sheet, Step, Value, Working
+from tacheo.survey import Survey
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    terrain, show = read_terrain(survey, inputs), survey.display
+    at, ground = inputs.position("at"), terrain.ground("at")
+    height = Quantity("length", ground.height)
+    names = [terrain.names[corner] for corner in ground.triangle]
+    corners = tuple(terrain.surface.positions[corner] for corner in ground.triangle)
+    heights = [show.length(terrain.surface.heights[corner]) for corner in ground.triangle]
+    spot = Marker(at, "result", show.text(height))
+
+    def steps() -> Iterator[Step]:
+        for number, name, weight in zip("₁₂₃", names, ground.weights, strict=True):
+            label = _("Weight of {name}: the share of the triangle opposite it").format(name=name)
+            yield Step(label, f"w{number} = A{number} / A", "", Quantity("number", weight, 4))
+        terms = (f"{fixed(w, 4)} × {term(h)}" for w, h in zip(ground.weights, heights, strict=True))
+        yield Step(_("Height"), "H = w₁H₁ + w₂H₂ + w₃H₃", " + ".join(terms), height)
+
+    def body() -> Iterator[Block]:
+        shapes = (
+            Line(corners, "line", closed=True),
+            *(Line((at, corner), "construction") for corner in corners),
+            *(Marker(c, "station", f"{n}\n{h}") for c, n, h in zip(corners, names, heights, strict=True)),
+            spot,
+        )
+        yield Figure(_("The ground is taken as a plane between these three points."), shapes)
+        yield Working(_("Working"), steps())
+
+    return Sheet(
+        f"{show.position(at, 2)}: {show.full(height)}",
+        body,
+        [Value("height", _("Height"), height)],
+        problems=terrain.problems,
+        plan=lambda: [spot],
+    )
+
+
+CALCULATION = Calculation(
+    kind="spot-height",
+    title=N_("Height at a spot"),
+    group="drawings",
+    description=N_("The height of the ground at a spot tapped on the plan."),
+    keywords=N_("interpolate, elevation, level, terrain, surface"),
+    fields=(Field("at", N_("Spot"), "spot"), *SURFACE_FIELDS),
+    run=_run,
+    example=lambda: hillside(_("Height at a spot"), "spot-height", {"at": "@5088 2163"}),
+    stage="last",
+)
