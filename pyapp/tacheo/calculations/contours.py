@@ -19,7 +19,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     contours = list(terrain.lines(terrain.contours(interval), interval, inputs.flag("smooth")))
     mesh = []
     if inputs.flag("triangles"):
-        pairs = {(min(side), max(side)) for triangle in surface.triangles for side in sides(triangle)}
+        pairs = {
+            (min(side), max(side)) for triangle in surface.triangles for side in sides(triangle)
+        }
         at = surface.positions
         mesh = [Line((at[a], at[b]), "construction") for a, b in sorted(pairs)]
     note = terrain.note(interval)
@@ -27,7 +29,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     problems = [*terrain.problems, *placed.placement.problems]
     if not contours:
         cause = _("The ground is too flat for any contour at this interval.")
-        problems.append(Problem("warning", cause, ("inputs", "interval")))
+        problems.append(Problem("warning", cause, (*inputs.place, "interval")))
     low, high = surface.relief
     return Sheet(
         f"{note}; {placed.placement.summary}",
@@ -60,6 +62,6 @@ CALCULATION = Calculation(
         *SURFACE_FIELDS,
     ),
     run=_run,
-    example=lambda: hillside(_("Contours"), "contours", {"interval": "1"}),
+    example=lambda: hillside(_("A hillside"), "contours", {"interval": "1"}),
     stage="last",
 )

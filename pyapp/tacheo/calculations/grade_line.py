@@ -4,7 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from tacheo.calculations.parts.site_plan import plan_fields, site_plan
-from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, hillside, read_terrain, spot_name
+from tacheo.calculations.parts.terrain import (
+    INTERVAL,
+    SURFACE_FIELDS,
+    hillside,
+    read_terrain,
+    spot_name,
+)
 from tacheo.catalogue import Calculation
 from tacheo.display import Display, fixed
 from tacheo.drawing.profile import percent
@@ -15,7 +21,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.constant_grade import GradeLine, Stake, step_off
 from tacheo.methods.paper_map import grade_step
-from tacheo.problems import Problem, TacheoError
+from tacheo.problems import Problem
 from tacheo.sheet import Block, Cell, Check, Quantity, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 
@@ -24,10 +30,24 @@ def _table(show: Display, names: Sequence[str], line: GradeLine) -> Table:
     partials = [None, *(Quantity("length", length) for length in line.lengths)]
     legs = zip(partials, accumulate(line.lengths, initial=0.0), [None, *line.grades], strict=True)
     rows: list[Sequence[Cell]] = [
-        (name, *show.coordinates(stake.at), Quantity("length", stake.height), partial, Quantity("length", running), percent(grade))
+        (
+            name,
+            *show.coordinates(stake.at),
+            Quantity("length", stake.height),
+            partial,
+            Quantity("length", running),
+            percent(grade),
+        )
         for name, stake, (partial, running, grade) in zip(names, line.stakes, legs, strict=True)
     ]
-    columns = (_("Point"), *show.axis_labels, _("Height"), _("Partial distance"), _("Running distance"), _("Grade, %"))
+    columns = (
+        _("Point"),
+        *show.axis_labels,
+        _("Height"),
+        _("Partial distance"),
+        _("Running distance"),
+        _("Grade, %"),
+    )
     return Table(_("Line of constant grade"), columns, rows)
 
 
@@ -40,15 +60,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     step = Quantity("length", grade_step(interval, grade / 100))
     contours = terrain.contours(interval)
     line = step_off(terrain.surface, contours, start, goal, grade / 100)
-    stuck = _(
-        "At this grade the next contour after height {height} is out of reach within the surveyed "
-        "ground. Try a steeper grade or a smaller interval."
-    ).format(height=show.length(line.stakes[-1].height, 2))
-    if not line.lengths:
-        raise TacheoError(stuck, ("inputs", "grade"))
-    arrived = line.stakes[-1] == goal
-    names = [spot_name(inputs, "from", "A"), *(f"G{n}" for n in range(1, len(line.stakes)))]
-    names[-1] = spot_name(inputs, "to", "B") if arrived else names[-1]
+    between = (f"G{number}" for number in range(1, len(line.stakes) - 1))
+    names = [spot_name(inputs, "from", "A"), *between, spot_name(inputs, "to", "B")]
     shapes: list[Shape] = [
         Line(tuple(stake.at for stake in line.stakes), "result"),
         *(Marker(stake.at, "result", name) for stake, name in zip(line.stakes, names, strict=True)),
@@ -60,18 +73,25 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     steepest = Quantity("number", round(100 * max(map(abs, line.grades)), 6), 2)
     checks = [Check(_("Steepest leg, %"), steepest, Quantity("number", round(grade, 6), 2))]
     problems = [*terrain.problems, *placed.placement.problems]
-    if not arrived:
-        short = Quantity("length", distance(line.stakes[-1].at, goal.at))
-        checks.append(Check(_("Distance short of the goal"), short, Quantity("length", 0)))
-        problems.append(Problem("warning", stuck, ("inputs", "grade")))
+    if not checks[0].passed:
+        cause = _("The surveyed ground has no room for this grade: the last leg is steeper.")
+        problems.append(Problem("warning", cause, (*inputs.place, "grade")))
+    if line.strays:
+        cause = _("Legs that cross a ridge or a hollow, or leave the surveyed ground: {count}.")
+        problems.append(Problem("warning", cause.format(count=line.strays)))
 
     def body() -> Iterator[Block]:
         yield from placed.blocks()
         yield _table(show, names, line)
         numbers = f"{show.length(interval)} / {grade / 100:g}"
-        yield Working(_("Working"), [Step(_("From contour to contour"), "d = e / p", numbers, step)])
+        yield Working(
+            _("Working"), [Step(_("From contour to contour"), "d = e / p", numbers, step)]
+        )
 
-    values = [Value("length", _("Length"), length), Value("step", _("From contour to contour"), step)]
+    values = [
+        Value("length", _("Length"), length),
+        Value("step", _("From contour to contour"), step),
+    ]
     return Sheet(
         f"{names[0]} → {names[-1]}: {show.full(length)}",
         body,
@@ -99,7 +119,9 @@ CALCULATION = Calculation(
     ),
     run=_run,
     example=lambda: hillside(
-        _("A track up a knoll"), "grade-line", {"from": "11", "to": "43", "grade": "6", "interval": "1"}
+        _("A track up a knoll"),
+        "grade-line",
+        {"from": "11", "to": "43", "grade": "6", "interval": "1"},
     ),
     stage="last",
 )

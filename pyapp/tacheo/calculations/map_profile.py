@@ -22,7 +22,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         before = points[-1].running if points else 0.0
         running = scaled if from_start else before + scaled
         if running < before:
-            raise row.error("on_map", _("This goes back along the line. List the crossings in order."))
+            raise row.error(
+                "on_map", _("This goes back along the line. List the crossings in order.")
+            )
         points.append(GroundPoint(row.text("point"), running, row.length("height")))
     if len({point.running for point in points}) < 2:
         raise inputs.error("crossings", _("A profile needs two points at different distances."))

@@ -6,7 +6,7 @@ from tacheo.calculations.parts.terrain import SURFACE_FIELDS, hillside, read_ter
 from tacheo.catalogue import Calculation
 from tacheo.display import fixed, term
 from tacheo.fields import Field
-from tacheo.figure import Line, Marker
+from tacheo.figure import Line, Marker, Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.sheet import Block, Figure, Quantity, Sheet, Step, Value, Working
@@ -30,10 +30,13 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield Step(_("Height"), "H = w₁H₁ + w₂H₂ + w₃H₃", " + ".join(terms), height)
 
     def body() -> Iterator[Block]:
-        shapes = (
+        shapes: tuple[Shape, ...] = (
             Line(corners, "line", closed=True),
             *(Line((at, corner), "construction") for corner in corners),
-            *(Marker(c, "station", f"{n}\n{h}") for c, n, h in zip(corners, names, heights, strict=True)),
+            *(
+                Marker(c, "station", f"{n}\n{h}")
+                for c, n, h in zip(corners, names, heights, strict=True)
+            ),
             spot,
         )
         yield Figure(_("The ground is taken as a plane between these three points."), shapes)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from tacheo.drawing.strokes import reach
 from tacheo.drawing.svg import Point
 from tacheo.drawing.view import Box, along
 
@@ -148,3 +149,24 @@ def beside(start: Point, end: Point, gap: float, width: float, height: float) ->
         for offset in (gap + height / 2, -gap - height / 2):
             centre = x + offset * math.sin(turn), y - offset * math.cos(turn)
             yield Slot(centre, width, height, turn)
+
+
+def along_arc(
+    centre: Point, radius: float, bearings: Sequence[float], width: float, height: float
+) -> Iterator[Slot]:
+    """Slots that touch an arc from outside."""
+    for bearing in bearings:
+        at = reach(centre, bearing, radius + 0.6 + height / 2)
+        yield Slot(at, width, height, math.remainder(bearing, math.pi))
+
+
+def outside_arc(
+    centre: Point, radius: float, bearings: Sequence[float], width: float, height: float
+) -> Iterator[Slot]:
+    """Level slots beyond an arc; and last, for a narrow angle, one along its first bearing."""
+    for gap in (0.6, 2.0, 4.0):
+        for bearing in bearings:
+            clear = (abs(math.sin(bearing)) * width + abs(math.cos(bearing)) * height) / 2
+            yield Slot(reach(centre, bearing, radius + gap + clear), width, height)
+    at = reach(centre, bearings[0], radius + 1 + width / 2)
+    yield Slot(at, width, height, upright(centre, at))

@@ -1,12 +1,22 @@
 """Draws the shapes of `figure` in a view. Sketches and sheets of paper both come from here."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain, combinations, pairwise
+from typing import NamedTuple
 
 from tacheo.drawing import svg
-from tacheo.drawing.lettering import Room, Slot, around, beside, text_width, upright
+from tacheo.drawing.lettering import (
+    Room,
+    Slot,
+    along_arc,
+    around,
+    beside,
+    outside_arc,
+    text_width,
+    upright,
+)
 from tacheo.drawing.strokes import Stroke, arrowhead, draw_lines, ellipse_as_line, reach, spaced
 from tacheo.drawing.svg import Markup, Point
 from tacheo.drawing.symbols import BLUE, BROWN, GREY, INK, MARKERS, PENS, Symbol, symbol_of
@@ -17,6 +27,23 @@ from tacheo.geometry import Position, wrap
 _LEADING = 1.05
 _CONTOUR_LABEL_SPACING = 110.0
 _CONTOURS = ("contour", "index-contour")
+
+
+class _Arc(NamedTuple):
+    mark: AngleMark
+    radius: float
+    nested: bool
+
+
+def _sweep(mark: AngleMark) -> float:
+    return wrap(mark.end - mark.start)
+
+
+def _overlap(first: AngleMark, second: AngleMark) -> bool:
+    return any(
+        wrap(other.start + _sweep(other) / 2 - one.start) < _sweep(one)
+        for one, other in ((first, second), (second, first))
+    )
 
 
 def draw_symbol(symbol: Symbol, at: Point, size: float = 1.0, ground: str = "none") -> Markup:
@@ -63,14 +90,16 @@ class Painter:
             if isinstance(shape, Line | Ellipse)
         ]
         labelled = self._draw_lines(lines)
-        arcs = list(self._draw_arcs([shape for shape in unique if isinstance(shape, AngleMark)]))
+        arcs = list(self._arcs([shape for shape in unique if isinstance(shape, AngleMark)]))
+        for arc in arcs:
+            self._draw_arc(arc.mark, arc.radius)
         symbols = [self._draw_marker(marker) for marker in reversed(markers)]
         names = list({(marker.at, marker.label): marker for marker in reversed(markers)}.values())
         for marker in reversed(names):
             if marker.style != "detail":
                 self._name(marker)
-        for mark, radius in arcs:
-            self._label_arc(mark, radius)
+        for arc in arcs:
+            self._label_arc(*arc)
         for line, pieces in labelled:
             self._label_line(line, pieces)
         for marker in reversed(names):
@@ -110,19 +139,30 @@ class Painter:
                 layer.append(draw_lines(style, drawn[style], shaded[style], self._size))
         return labelled
 
-    def _draw_arcs(self, marks: Sequence[AngleMark]) -> Iterator[tuple[AngleMark, float]]:
-        """Draw each with its radius, which grows from one arc to the next about the same point."""
-        earlier: Counter[Position] = Counter()
-        for mark in (mark for mark in marks if self._shows(mark.at)):
-            sweep = wrap(mark.end - mark.start)
-            radius = ((5.0 if sweep > 0.6 else 8.0) + 3.2 * earlier[mark.at]) * self._size
-            earlier[mark.at] += 1
-            at, steps = self.view.page(mark.at), int(sweep / 0.1) + 2
-            arc = [reach(at, mark.start + sweep * n / steps, radius) for n in range(steps + 1)]
-            head = arrowhead(arc[-2], arc[-1], min(1.2 * self._size, radius * sweep / 2))
-            self._strokes.append(svg.strokes([arc, head], 0.2 * self._size, stroke=BLUE))
-            self.room.cross(arc)
-            yield mark, radius
+    def _arcs(self, marks: Sequence[AngleMark]) -> Iterator[_Arc]:
+        """Angles that overlap about one point are nested, each with room for its label along it."""
+        about: dict[Position, list[AngleMark]] = defaultdict(list)
+        for mark in marks:
+            if self._shows(mark.at):
+                about[mark.at].append(mark)
+        for group in about.values():
+            nested = any(_overlap(*pair) for pair in combinations(group, 2))
+            radius = 0.0
+            for index, mark in enumerate(sorted(group, key=_sweep)):
+                if nested:
+                    needed = self._measure(mark.label, 2.2)[0] / max(_sweep(mark), 0.01)
+                    radius = max(radius + 5, min(needed, 20))
+                else:
+                    radius = (5 if _sweep(mark) > 0.6 else 8) + index % 2
+                yield _Arc(mark, radius * self._size, nested)
+
+    def _draw_arc(self, mark: AngleMark, radius: float) -> None:
+        at, sweep = self.view.page(mark.at), _sweep(mark)
+        steps = int(sweep / 0.1) + 2
+        arc = [reach(at, mark.start + sweep * step / steps, radius) for step in range(steps + 1)]
+        head = arrowhead(arc[-2], arc[-1], min(1.2 * self._size, radius * sweep / 2))
+        self._strokes.append(svg.strokes([arc, head], 0.2 * self._size, stroke=BLUE))
+        self.room.cross(arc)
 
     def _draw_marker(self, marker: Marker) -> Markup:
         symbol, at = symbol_of(marker), self.view.page(marker.at)
@@ -185,23 +225,15 @@ class Painter:
         elif slot := slot or self._lead(at, gap, width, height):
             self._write(marker.label, slot, letters, MARKERS[marker.style].colour, main)
 
-    def _label_arc(self, mark: AngleMark, radius: float) -> None:
+    def _label_arc(self, mark: AngleMark, radius: float, nested: bool) -> None:
         if not mark.label:
             return
         letters = 2.2 * self._size
-        width, height = self._measure(mark.label, letters)
-        at, sweep = self.view.page(mark.at), wrap(mark.end - mark.start)
-        choices = []
-        for far in (0.6, 2.0, 4.0):
-            for share in (0.5, 0.3, 0.7):
-                bearing = mark.start + sweep * share
-                clear = (abs(math.sin(bearing)) * width + abs(math.cos(bearing)) * height) / 2
-                choices.append(Slot(reach(at, bearing, radius + far + clear), width, height))
-        bisector = mark.start + sweep / 2
-        middle = reach(at, bisector, radius)
-        radial = reach(middle, bisector, 1 + width / 2)
-        choices.append(Slot(radial, width, height, upright(at, middle)))
-        if slot := self.room.place(choices) or self._lead(middle, 0, width, height):
+        size = self._measure(mark.label, letters)
+        at, sweep = self.view.page(mark.at), _sweep(mark)
+        bearings = [mark.start + sweep * share for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+        choices = (along_arc if nested else outside_arc)(at, radius, bearings, *size)
+        if slot := self.room.place(choices) or self._lead(reach(at, bearings[0], radius), 0, *size):
             self._write(mark.label, slot, letters, BLUE)
 
     def _label_line(self, line: Line, pieces: Sequence[Stroke]) -> None:

@@ -1,11 +1,16 @@
 """Sheets of paper: their sizes, the standard scales, and the choice of a pair that fits."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from tacheo.display import Display
 from tacheo.drawing.view import Box
+from tacheo.i18n import _
+from tacheo.problems import TacheoError
+from tacheo.units import parse_number
 
 SIZES = {
     "A4": (297, 210),
@@ -61,10 +66,16 @@ class Fit:
     paper: Paper
     scale: float
     fits: bool = True
-    other_scale: int | None = None
-    """If it does not fit: the largest standard scale that does on this size of paper."""
-    other_size: str | None = None
-    """And the smallest size that holds it at this scale."""
+    offers: Sequence[tuple[str, float]] = ()
+    """Pairs of size and scale that would fit: a smaller scale, and a larger paper."""
+
+    @property
+    def complaint(self) -> str:
+        """That the drawing does not fit, and what would."""
+        cause = _("The drawing does not fit {paper} at {scale}.")
+        offer = _("It fits {paper} at {scale}.")
+        offers = (offer.format(paper=size, scale=ratio(scale)) for size, scale in self.offers)
+        return " ".join((cause.format(paper=self.paper.name, scale=ratio(self.scale)), *offers))
 
 
 def choose(wish: Wish, scales: Sequence[int], fits: Callable[[Paper, float], bool]) -> Fit:
@@ -81,14 +92,19 @@ def choose(wish: Wish, scales: Sequence[int], fits: Callable[[Paper, float], boo
     if paper := next((paper for paper in allowed if fits(paper, wanted)), None):
         return Fit(paper, wanted)
     largest = papers(allowed[-1].name, wish.orientation)
-    return Fit(
-        largest[0],
-        wanted,
-        fits=False,
-        other_scale=next((s for s in scales if any(fits(paper, s) for paper in largest)), None),
-        other_size=next((paper.name for paper in every_size if fits(paper, wanted)), None),
-    )
+    smaller = ((paper.name, scale) for scale in scales for paper in largest if fits(paper, scale))
+    larger = ((paper.name, wanted) for paper in every_size if fits(paper, wanted))
+    return Fit(largest[0], wanted, False, [*islice(smaller, 1), *islice(larger, 1)])
 
 
 def ratio(scale: float) -> str:
     return f"1:{scale:.10g}"
+
+
+def parse_scale(text: str) -> float:
+    """The denominator in "500" or "1:500". As "1,000" could mean one, it is refused."""
+    digits = text.replace(" ", "").removeprefix("1:").removeprefix("1/")
+    with suppress(TacheoError):
+        if digits[-4:-3] not in (",", ".") and 1 <= (scale := parse_number(digits)) <= _METRIC[-1]:
+            return scale
+    raise TacheoError(_("Write a scale as 500 or 1:500, with no mark between thousands."))

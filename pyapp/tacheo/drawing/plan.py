@@ -21,15 +21,24 @@ from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.sheet import Picture
 
-_BORDER = 4.5
+_BORDER = 4.0
 """Between the frame and the map, where the grid's values stand."""
-_CLEAR = 6.0
+_CLEAR = 4.0
 """Kept free inside the map's edge, for labels."""
 _ARROW = 14.0
 _ROW = 4.4
+_ROWS = 5
 _COLUMN = 36.0
+_NOTES = 65.0
 _GRID = 35.0
 """The least spacing of the grid."""
+
+
+class _Legend(NamedTuple):
+    box: Box
+    rows: int
+    columns: int
+    notes: Point
 
 
 class DrawnPlan(NamedTuple):
@@ -40,7 +49,7 @@ class DrawnPlan(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """`extent` is the ground to be shown. `notes` are short lines under the legend."""
+    """`extent` is the ground to be shown. `notes` are short lines for the legend."""
 
     shapes: Sequence[Shape]
     extent: Extent
@@ -57,17 +66,22 @@ class Plan:
             *(style for style in reversed(PENS) if style in styles),
         ]
 
-    def _legend_grid(self, paper: Paper) -> tuple[Box, int, int]:
-        """The legend's box, and its rows and columns. It grows upwards if it must."""
+    def _layout(self, paper: Paper) -> _Legend:
+        """The notes stand beside the entries if they can; else below, and the box grows."""
         frame = paper.frame
         width = frame.width - title_block.WIDTH - _ARROW
         columns = round(width / _COLUMN)
-        rows = max(math.ceil(len(self._legend) / columns), 5 - len(self.notes), 1)
-        height = max((rows + len(self.notes)) * _ROW + 4, title_block.HEIGHT)
-        return Box(frame.left, frame.bottom - height, frame.left + width, frame.bottom), rows, columns
+        rows = max(math.ceil(len(self._legend) / columns), _ROWS)
+        indent, skip = math.ceil(len(self._legend) / rows) * width / columns, 0
+        if self.notes and width - indent < _NOTES:
+            rows = math.ceil(len(self._legend) / columns)
+            indent, skip = 0, rows
+        height = max(max(rows, skip + len(self.notes)) * _ROW + 4, title_block.HEIGHT)
+        box = Box(frame.left, frame.bottom - height, frame.left + width, frame.bottom)
+        return _Legend(box, rows, columns, (box.left + indent + 2, box.top + 2 + skip * _ROW))
 
     def _window(self, paper: Paper) -> Box:
-        return paper.frame._replace(bottom=self._legend_grid(paper)[0].top).inset(_BORDER)
+        return paper.frame._replace(bottom=self._layout(paper).box.top).inset(_BORDER)
 
     def fits(self, paper: Paper, scale: float) -> bool:
         room, per_metre = self._window(paper).inset(_CLEAR), 1000 / scale
@@ -107,12 +121,14 @@ class Plan:
             x = view.page(Position(south, value))[0]
             marks += ((x, top), (x, top + 2.5)), ((x, bottom), (x, bottom - 2.5))
             words = f"{self.display.east} {self.display.length(value, decimals)}"
-            yield from (svg.text(words, (x, y), 2.1, "middle") for y in (top - 1.4, bottom + 3))
+            yield from (svg.text(words, (x, y), 2.1, "middle") for y in (top - 1.2, bottom + 2.7))
         for value in rows:
             y = view.page(Position(value, west))[1]
             marks += ((left, y), (left + 2.5, y)), ((right, y), (right - 2.5, y))
             words = f"{self.display.north} {self.display.length(value, decimals)}"
-            yield from (svg.text(words, (x, y), 2.1, "middle", -90) for x in (left - 1.4, right + 3))
+            yield from (
+                svg.text(words, (x, y), 2.1, "middle", -90) for x in (left - 1.2, right + 2.7)
+            )
             for x, _y in (view.page(Position(value, column)) for column in columns):
                 marks += ((x - 2, y), (x + 2, y)), ((x, y - 2), (x, y + 2))
         for mark in marks:
@@ -121,7 +137,7 @@ class Plan:
         yield svg.strokes([view.window.outline()], 0.25)
 
     def _draw_legend(self, paper: Paper) -> Iterator[Markup]:
-        box, rows, columns = self._legend_grid(paper)
+        box, rows, columns, (left, top) = self._layout(paper)
         yield svg.strokes([((box.left, box.top), (paper.frame.right, box.top))], 0.35)
         yield svg.strokes([box.outline()], 0.18)
         yield north_arrow(box.right + _ARROW / 2, box.centre[1] - 5, 14)
@@ -138,5 +154,5 @@ class Plan:
                 yield draw_lines(entry, [((x - 3.9, y), (x + 3.9, y))])
             name = entry.name if isinstance(entry, Symbol) else PENS[entry].name
             yield fitted(_(name), (x + 5.5, y + 0.8), 2.3, width - 11.5)
-        for index, note in enumerate(reversed(self.notes)):
-            yield fitted(note, (box.left + 2, box.bottom - 2.4 - index * _ROW), 2.3, box.width - 4)
+        for index, note in enumerate(self.notes):
+            yield fitted(note, (left, top + (index + 0.5) * _ROW + 0.8), 2.3, box.right - left - 2)

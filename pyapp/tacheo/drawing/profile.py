@@ -144,7 +144,9 @@ class Profile:
 
         def page(point: GroundPoint) -> Point:
             along = (point.running - self.points[0].running) * 1000 / scales.horizontal
-            return left + _LABELS + _SIDE + along, base - (point.height - datum) * 1000 / scales.vertical
+            return left + _LABELS + _SIDE + along, base - (
+                point.height - datum
+            ) * 1000 / scales.vertical
 
         columns = self._columns(scales.horizontal)
         tops = [page(point) for point, _aside in columns]
@@ -179,7 +181,9 @@ class Profile:
         for height in multiples(step, datum + step / 2, datum + box.height * vertical / 1000):
             y = box.bottom - (height - datum) * 1000 / vertical
             marks.append(((box.right - 1.2, y), (box.right, y)))
-            yield svg.text(show.length(height, decimals), (box.right - 2, y + 0.75), _LETTERS, "end")
+            yield svg.text(
+                show.length(height, decimals), (box.right - 2, y + 0.75), _LETTERS, "end"
+            )
         yield svg.strokes(marks, 0.2)
         words = _("Datum {height}").format(height=f"{show.length(datum, 2)} {show.length_symbol}")
         yield fitted(words, (box.left + 1.2, box.bottom - 1.2), 2.3, box.width - 2, bold=True)

@@ -49,7 +49,9 @@ class ProfileSheets:
     def draw(self, paper: Paper, scales: Scales) -> Iterator[Picture]:
         room, (width, height) = _room(paper), self._tile(scales)
         columns = min(int((room.width + _GUTTER) / (width + _GUTTER)), len(self.profiles))
-        rows = min(int((room.height + _GUTTER) / (height + _GUTTER)), -(-len(self.profiles) // columns))
+        rows = min(
+            int((room.height + _GUTTER) / (height + _GUTTER)), -(-len(self.profiles) // columns)
+        )
         starts = range(0, len(self.profiles), rows * columns)
         for number, first in enumerate(starts, 1):
             parts = []
@@ -76,5 +78,8 @@ class ProfileSheets:
         return svg.element(
             "g",
             svg.strokes([((frame.left, top), (frame.right, top))], 0.35),
-            *(fitted(note, (frame.left + 3, top + 7 + 5 * n), 2.8, width) for n, note in enumerate(notes)),
+            *(
+                fitted(note, (frame.left + 3, top + 7 + 5 * n), 2.8, width)
+                for n, note in enumerate(notes)
+            ),
         )

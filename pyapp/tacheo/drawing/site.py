@@ -1,14 +1,19 @@
 """A survey's points and lines as the shapes of a site plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from tacheo.drawing.linework import coded_lines, drawn_line, sign_of
+from tacheo.drawing.paper import Wish, choose, standard_scales
+from tacheo.drawing.plan import Plan
 from tacheo.drawing.title_block import Title
-from tacheo.figure import Line, Marker, MarkerStyle
+from tacheo.drawing.view import extent_of
+from tacheo.figure import Line, Marker, MarkerStyle, Shape
+from tacheo.geometry import distance
 from tacheo.i18n import _
 from tacheo.job.places import problem_at
-from tacheo.problems import Problem
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Picture
 from tacheo.survey import Survey
 from tacheo.survey.cells import live_rows
 from tacheo.survey.points import Point
@@ -32,7 +37,9 @@ def line_problems(survey: Survey) -> Iterator[Problem]:
         names = survey.points.names(row.get("points", ""))
         if unknown := [name for name in names if not survey.points.position_of(name)]:
             cause = _("The line is not drawn: point {name} has no coordinates.")
-            yield problem_at(survey.job, (*place, "points"), cause.format(name=unknown[0]), "warning")
+            yield problem_at(
+                survey.job, (*place, "points"), cause.format(name=unknown[0]), "warning"
+            )
 
 
 def measured_sides(survey: Survey) -> list[Line]:
@@ -48,7 +55,7 @@ def measured_sides(survey: Survey) -> list[Line]:
     return [Line((start, end), "side") for start, end in ends if start and end]
 
 
-def reference_points(survey: Survey) -> dict[str, str]:
+def _reference_points(survey: Survey) -> dict[str, str]:
     """Given points that only orient the circle, each with a station that sights it."""
     sights = [(setup.station, sight) for setup in survey.setups for sight in setup.sights.values()]
     reached = {station for station, _sight in sights}
@@ -56,7 +63,9 @@ def reference_points(survey: Survey) -> dict[str, str]:
     return {
         sight.target: station
         for station, sight in sights
-        if sight.target not in reached and (point := survey.points.get(sight.target)) and point.given
+        if sight.target not in reached
+        and (point := survey.points.get(sight.target))
+        and point.given
     }
 
 
@@ -89,3 +98,51 @@ def title_of(survey: Survey, heading: str, *facts: tuple[str, str]) -> Title:
     settings = survey.job.get("settings", {})
     day = settings.get("date") or date.today().isoformat()
     return Title(heading, survey.job.get("name", ""), day, settings.get("operator", ""), facts)
+
+
+def _distant(survey: Survey, markers: Sequence[Marker]) -> dict[Marker, Line]:
+    """The reference points well outside the rest of the job, each with a ray from its station."""
+    stations = _reference_points(survey)
+    names = {survey.points.position_of(name): name for name in stations}
+    rest = extent_of(marker for marker in markers if marker.at not in names)
+    size = max(rest.width, rest.height)
+    return {
+        marker: Line((station, marker.at), "sight", _("to {name}").format(name=name))
+        for marker in markers
+        if (name := names.get(marker.at))
+        and 0 < size < distance(rest.centre, marker.at)
+        and (station := survey.points.position_of(stations[name]))
+    }
+
+
+def plan_of(
+    survey: Survey,
+    markers: Sequence[Marker],
+    extra: Iterable[Shape],
+    title: Title,
+    references: bool,
+) -> Plan:
+    """The markers, the site's lines and more shapes. Distant reference points can be left off."""
+    if not markers:
+        raise TacheoError(_("No point has coordinates yet, so there is nothing to draw."))
+    distant = {} if references else _distant(survey, markers)
+    shapes = [*(marker for marker in markers if marker not in distant), *site_lines(survey), *extra]
+    return Plan([*shapes, *distant.values()], extent_of(shapes), title, survey.display)
+
+
+def job_plan(survey: Survey, results: Iterable[Shape], wish: Wish) -> Picture:
+    """The site plan with no form filled in, for a file or a report.
+
+    Of the `results` of calculations it shows the boundaries, buildings and contours. At a chosen
+    scale it holds the distant reference points too, if any paper can.
+    """
+    lasting = ("area", "building", "contour", "index-contour")
+    lines = [shape for shape in results if isinstance(shape, Line) and shape.style in lasting]
+    lines += measured_sides(survey)
+    markers, title = site_markers(survey), title_of(survey, _("Site plan"))
+    for references in (True, False) if wish.scale else (False,):
+        plan = plan_of(survey, markers, lines, title, references)
+        fit = choose(wish, standard_scales(survey.display), plan.fits)
+        if fit.fits:
+            return plan.draw(fit.paper, fit.scale).picture
+    raise TacheoError(fit.complaint)

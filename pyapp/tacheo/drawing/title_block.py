@@ -51,8 +51,8 @@ def _scale_bar(box: Box, scale: float, display: Display) -> Iterator[Markup]:
     count = int((box.width - 16) / (step * per_unit))
     left, top, length = box.left + 4, box.top + 4.6, step * per_unit
     for index in range(count):
-        look = {"stroke": "currentColor", "stroke_width": 0.15, "fill": WHITE if index % 2 else None}
-        yield svg.element("rect", x=left + index * length, y=top, width=length, height=1.3, **look)
+        block = Box(left + index * length, top, left + (index + 1) * length, top + 1.3)
+        yield svg.strokes([block.outline()], 0.15, fill=WHITE if index % 2 else "currentColor")
     for index in range(count + 1):
         yield svg.text(f"{index * step:.10g}", (left + index * length, top - 1), 1.9, "middle")
     yield svg.text(display.length_symbol, (left + count * length + 1.5, top + 1.3), 1.9)

@@ -4,16 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from tacheo.geometry import COINCIDENT, Position, distance
 from tacheo.methods.contours import Contour, between
 from tacheo.methods.surface import Surface
 
-_SLACK = 1e-9
+_LEEWAY = 0.25
+_MOST_ROUTES = 24
+_EFFORT = 150_000
+"""How many segments of contours a search may look at, unless one route alone takes more."""
 
 
-@dataclass(frozen=True)
-class Stake:
+class Stake(NamedTuple):
     at: Position
     height: float
 
@@ -21,7 +24,10 @@ class Stake:
 @dataclass(frozen=True)
 class GradeLine:
     stakes: tuple[Stake, ...]
-    """From the start to the goal, with one on each contour between their heights."""
+    """From the start to the goal, with one on each contour that the line meets between them."""
+
+    strays: int
+    """How many legs cross a ridge or a hollow, or leave the surface."""
 
     @property
     def lengths(self) -> list[float]:
@@ -34,10 +40,13 @@ class GradeLine:
 
 def _reachable(centre: Position, radius: float, contours: Sequence[Contour]) -> list[Position]:
     """Where a circle cuts the contours. If it falls short, their nearest point: a gentler leg."""
-    cuts, feet = [], []
+    cuts: list[Position] = []
+    feet = []
     for start, end in _segments(contours):
         north, east, length = end.north - start.north, end.east - start.east, distance(start, end)
-        foot = ((centre.north - start.north) * north + (centre.east - start.east) * east) / length**2
+        foot = (
+            (centre.north - start.north) * north + (centre.east - start.east) * east
+        ) / length**2
         feet.append(between(start, end, min(max(foot, 0), 1)))
         if (offset := distance(centre, between(start, end, foot))) <= radius:
             half = math.sqrt(radius**2 - offset**2) / length
@@ -55,40 +64,55 @@ def _segments(contours: Sequence[Contour]) -> Iterator[tuple[Position, Position]
 def _keeps_to_ground(surface: Surface, start: Stake, end: Stake) -> bool:
     """Whether a leg stays between its two contours, and so crosses no ridge or hollow."""
     rise = end.height - start.height
+    leeway = max(abs(rise), _LEEWAY)
     for share in (0.25, 0.5, 0.75):
         ground = surface.interpolate(between(start.at, end.at, share))
-        if ground is None or abs(ground.height - start.height - share * rise) > abs(rise):
+        if ground is None or abs(ground.height - start.height - share * rise) > leeway:
             return False
     return True
+
+
+class _Route(NamedTuple):
+    stakes: tuple[Stake, ...]
+    length: float = 0.0
+    strays: int = 0
+    """How many of its legs leave the ground."""
+
+    def extended(self, surface: Surface, stake: Stake) -> "_Route":
+        here = self.stakes[-1]
+        strays = self.strays + (not _keeps_to_ground(surface, here, stake))
+        return _Route((*self.stakes, stake), self.length + distance(here.at, stake.at), strays)
 
 
 def step_off(
     surface: Surface, contours: Sequence[Contour], start: Stake, goal: Stake, grade: float
 ) -> GradeLine:
-    """Climb or fall from `start` at `grade`, taking on each contour the cut nearest to the goal.
+    """Climb or fall from `start` at `grade`, with a stake on each contour on the way to the goal.
 
-    On the last contour, a cut that leaves too steep a way to the goal is taken only if there is no
-    other. The line stops short of the goal if the surface has no room for the next step.
+    A step can go either way along a contour, so the most promising routes are followed side by
+    side. The last leg goes straight to the goal: it is too steep only if no route leaves it room.
     """
     low, high = sorted((start.height, goal.height))
-    levels = {c.height for c in contours if low + COINCIDENT < c.height < high - COINCIDENT}
-    ordered = sorted(levels, reverse=goal.height < start.height)
-    stakes = [start]
-    for level in ordered:
-        here = stakes[-1]
-        step = abs(level - here.height) / grade
-        to_go = abs(goal.height - level) / grade if level == ordered[-1] else 0.0
-        cuts = _reachable(here.at, step, [c for c in contours if c.height == level])
-        ranked = [
-            (
-                not _keeps_to_ground(surface, here, Stake(at, level)),
-                distance(at, goal.at) < to_go * (1 - _SLACK),
-                distance(at, goal.at),
-                at,
-            )
-            for at in cuts
-        ]
-        if not ranked:
-            return GradeLine(tuple(stakes))
-        stakes.append(Stake(min(ranked)[-1], level))
-    return GradeLine((*stakes, goal))
+    on_way = [c for c in contours if low + COINCIDENT < c.height < high - COINCIDENT]
+    width = min(1 + _EFFORT // (1 + sum(len(c.points) for c in on_way)), _MOST_ROUTES)
+
+    def promise(route: _Route) -> tuple[int, float]:
+        return route.strays, route.length + distance(route.stakes[-1].at, goal.at)
+
+    def shortfall(route: _Route) -> float:
+        """By how much its last leg is too short for the grade."""
+        here = route.stakes[-2]
+        return max(abs(goal.height - here.height) / grade - distance(here.at, goal.at), 0.0)
+
+    routes = [_Route((start,))]
+    for level in sorted({c.height for c in on_way}, reverse=goal.height < start.height):
+        lines = [contour for contour in on_way if contour.height == level]
+        onward: dict[Position, _Route] = {}
+        for route in routes:
+            here = route.stakes[-1]
+            for at in _reachable(here.at, abs(level - here.height) / grade, lines):
+                onward.setdefault(at, route.extended(surface, Stake(at, level)))
+        routes = sorted(onward.values(), key=promise)[:width] or routes
+    finished = (route.extended(surface, goal) for route in routes)
+    best = min(finished, key=lambda route: (shortfall(route), promise(route)))
+    return GradeLine(best.stakes, best.strays)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from tacheo.geometry import COINCIDENT, Position, bearing, distance, signed
 from tacheo.methods.surface import Side, Surface, sides
 
-_BEND = math.radians(18)
+_BEND = math.radians(7)
 """The sharpest bend that is left in a rounded contour."""
 
 

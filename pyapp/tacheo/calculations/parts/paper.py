@@ -5,16 +5,23 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tacheo.display import Display
-from tacheo.drawing.paper import SIZES, Fit, Paper, Wish, choose, ratio, standard_scales
+from tacheo.drawing.paper import (
+    SIZES,
+    Fit,
+    Paper,
+    Wish,
+    choose,
+    parse_scale,
+    ratio,
+    standard_scales,
+)
 from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
-from tacheo.problems import Problem, TacheoError
+from tacheo.problems import Place, Problem, TacheoError
 from tacheo.sheet import Action, Block, Note, Quantity, Value
-from tacheo.units import parse_number
 
-_SMALLEST_SCALE = 1e8
 _NAMES_LISTED = 8
 
 SCALE = Field(
@@ -55,23 +62,18 @@ def some_names(names: Sequence[str]) -> str:
 
 def read_scale(inputs: Inputs, key: str) -> float | None:
     """A denominator, typed as "500" or "1:500"; None if the field is empty."""
-    if not inputs.has(key):
-        return None
-    wrong = inputs.error(key, _("Write a scale as 500 or 1:500, with no mark between thousands."))
-    text = inputs.text(key).replace(" ", "").removeprefix("1:").removeprefix("1/")
     try:
-        scale = parse_number(text)
+        return parse_scale(inputs.text(key)) if inputs.has(key) else None
     except TacheoError as error:
-        raise wrong from error
-    if text[-4:-3] in (",", ".") or not 1 <= scale <= _SMALLEST_SCALE:
-        raise wrong
-    return scale
+        raise inputs.error(key, str(error)) from error
 
 
 class Placement(NamedTuple):
     """The paper and the scale that a drawing gets, and the way out if it does not fit."""
 
     fit: Fit
+    place: Place
+    """Of the form's scale."""
 
     @property
     def summary(self) -> str:
@@ -86,37 +88,26 @@ class Placement(NamedTuple):
     def found(self) -> dict[str, str]:
         return {"scale": f"{self.fit.scale:.10g}"}
 
-    def _offers(self) -> Iterator[tuple[str, Action]]:
-        fit = self.fit
-        for key, scale, size, text in (
-            ("scale", fit.other_scale, fit.paper.name, str(fit.other_scale)),
-            ("paper", fit.scale, fit.other_size, str(fit.other_size)),
-        ):
-            if scale and size:
-                names = {"scale": ratio(scale), "paper": size}
-                label = _("Draw at {scale} on {paper}").format_map(names)
-                sentence = _("It fits {paper} at {scale}.").format_map(names)
-                yield sentence, Action(label, ((("inputs", key), text),))
-
     @property
     def actions(self) -> list[Action]:
-        return [action for _sentence, action in self._offers()]
+        return [
+            Action(
+                _("Draw at {scale} on {paper}").format(scale=ratio(scale), paper=size),
+                ((("inputs", "scale"), f"{scale:.10g}"), (("inputs", "paper"), size)),
+            )
+            for size, scale in self.fit.offers
+        ]
 
     @property
     def problems(self) -> list[Problem]:
-        if self.fit.fits:
-            return []
-        cause = _("The drawing does not fit {paper} at {scale}.")
-        cause = cause.format(scale=ratio(self.fit.scale), paper=self.fit.paper.name)
-        message = " ".join((cause, *(sentence for sentence, _action in self._offers())))
-        return [Problem("warning", message, ("inputs", "scale"))]
+        return [] if self.fit.fits else [Problem("warning", self.fit.complaint, self.place)]
 
 
 def place(inputs: Inputs, display: Display, fits: Callable[[Paper, float], bool]) -> Placement:
     """Read `SCALE` and `PAPER_FIELDS`, and find what they leave open."""
     size, way = (inputs.choice(key).replace("auto", "") for key in ("paper", "orientation"))
     wish = Wish(size, way, read_scale(inputs, "scale"))
-    return Placement(choose(wish, standard_scales(display), fits))
+    return Placement(choose(wish, standard_scales(display), fits), (*inputs.place, "scale"))
 
 
 @dataclass(frozen=True)

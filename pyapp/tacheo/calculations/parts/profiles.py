@@ -36,7 +36,11 @@ def profile_values(profile: Profile) -> list[Value]:
     first, last = profile.points[0], profile.points[-1]
     return [
         Value("length", _("Length"), Quantity("length", last.running - first.running)),
-        Value("height_difference", _("Height difference"), Quantity("length", last.height - first.height)),
+        Value(
+            "height_difference",
+            _("Height difference"),
+            Quantity("length", last.height - first.height),
+        ),
     ]
 
 
@@ -55,13 +59,18 @@ def profile_sheet(
     placement = place(inputs, survey.display, sheets.fits)
     paper, horizontal = placement.fit.paper, placement.fit.scale
     if not (placement.fit.fits or placement.actions):
-        raise inputs.error("vertical_scale", _("The heights do not fit the paper at this scale. Choose a smaller scale, or leave it empty."))
+        raise inputs.error(
+            "vertical_scale",
+            _("The heights do not fit the paper at this scale. Leave it empty to find one."),
+        )
     scales = sheets.scales(paper, horizontal)
     found = placement.found
     values = [*values, replace(placement.value, label=_("Horizontal scale"))]
     if scales:
         found["vertical_scale"] = f"{scales.vertical:.10g}"
-        values.append(Value("vertical_scale", _("Vertical scale"), Quantity("ratio", scales.vertical)))
+        values.append(
+            Value("vertical_scale", _("Vertical scale"), Quantity("ratio", scales.vertical))
+        )
 
     def body() -> Iterator[Block]:
         yield from sheets.draw(paper, scales) if scales else placement.actions
@@ -69,7 +78,15 @@ def profile_sheet(
             note = _("Points drawn, but too close together to be written in the bands: {count}.")
             yield Note(note.format(count=unlisted))
         for profile in profiles:
-            columns = (_("Point"), _("Height"), _("Partial distance"), profile.running_label, _("Grade, %"))
+            columns = (
+                _("Point"),
+                _("Height"),
+                _("Partial distance"),
+                profile.running_label,
+                _("Grade, %"),
+            )
             yield Table(profile.heading or heading, columns, _rows(profile))
 
-    return Sheet(placement.summary, body, values, problems=[*problems, *placement.problems], found=found)
+    return Sheet(
+        placement.summary, body, values, problems=[*problems, *placement.problems], found=found
+    )

@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, PlacedPlan, place_plan
-from tacheo.drawing.plan import Plan
-from tacheo.drawing.site import measured_sides, reference_points, site_lines, site_markers, title_of
-from tacheo.drawing.view import Extent, extent_of
+from tacheo.drawing.site import measured_sides, plan_of, site_markers, title_of
+from tacheo.drawing.view import Extent
 from tacheo.fields import Field
-from tacheo.figure import Line, Marker, Shape
-from tacheo.geometry import distance
+from tacheo.figure import Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
-from tacheo.problems import TacheoError
 from tacheo.survey import Survey
 
 
@@ -54,21 +51,6 @@ def plan_fields(labels: str) -> tuple[Field, ...]:
     )
 
 
-def _distant(survey: Survey, markers: Sequence[Marker]) -> dict[Marker, Line]:
-    """The reference points well outside the rest of the job, each with a ray from its station."""
-    stations = reference_points(survey)
-    names = {marker: marker.label.partition("\n")[0] for marker in markers if marker.style == "control"}
-    references = {marker: name for marker, name in names.items() if name in stations}
-    rest = extent_of(marker for marker in markers if marker not in references)
-    size = max(rest.width, rest.height)
-    return {
-        marker: Line((station, marker.at), "sight", _("to {name}").format(name=name))
-        for marker, name in references.items()
-        if 0 < size < distance(rest.centre, marker.at)
-        and (station := survey.points.position_of(stations[name]))
-    }
-
-
 def site_plan(
     survey: Survey,
     inputs: Inputs,
@@ -79,20 +61,15 @@ def site_plan(
 ) -> PlacedPlan:
     """The job's points and lines, with more shapes on top. Reads `plan_fields`."""
     markers = site_markers(survey, inputs.choice("labels"))
-    if not markers:
-        raise TacheoError(_("No point has coordinates yet, so there is nothing to draw."))
-    distant = {} if inputs.flag("references") else _distant(survey, markers)
-    shapes = [
-        *(marker for marker in markers if marker not in distant),
-        *site_lines(survey),
-        *(measured_sides(survey) if inputs.flag("sides") else ()),
-        *extra,
-    ]
+    lines = [*(measured_sides(survey) if inputs.flag("sides") else ()), *extra]
     title = title_of(survey, inputs.text("title") or heading, *facts)
-    plan = Plan([*shapes, *distant.values()], extent_of(shapes), title, survey.display, notes)
+    plan = plan_of(survey, markers, lines, title, inputs.flag("references"))
+    plan = replace(plan, notes=notes)
     if inputs.has("centre"):
         if not inputs.has("scale"):
-            raise inputs.error("scale", _("Choose a scale for the part around the middle of the sheet."))
+            raise inputs.error(
+                "scale", _("Choose a scale for the part around the middle of the sheet.")
+            )
         centre = inputs.position("centre")
         plan = replace(plan, extent=Extent(*centre, *centre))
     return place_plan(inputs, plan)

@@ -75,15 +75,22 @@ class Terrain:
                 clashing.append(name)
         messages = (
             (far, _("Too far from the others to be part of the surface: {names}.")),
-            (clashing, _("At the place of an earlier point with another height, which the surface keeps: {names}.")),
+            (
+                clashing,
+                _("Not used, as an earlier point there has another height: {names}."),
+            ),
         )
-        return [Problem("warning", text.format(names=some_names(names))) for names, text in messages if names]
+        return [
+            Problem("warning", text.format(names=some_names(names)))
+            for names, text in messages
+            if names
+        ]
 
     def ground(self, key: str) -> Interpolation:
         """The ground at the spot that a field names."""
         found = self.surface.interpolate(self.inputs.position(key))
         if found is None:
-            cause = _("This spot lies outside the surveyed ground. Choose one among the points with heights.")
+            cause = _("This spot is off the surface. Choose one among the points with heights.")
             raise self.inputs.error(key, cause)
         return found
 
@@ -100,8 +107,10 @@ class Terrain:
             return round_step(max((high - low) / _LEVELS_WANTED, least, 0.01) / unit) * unit
         interval = self.inputs.positive("interval")
         if interval < least:
-            cause = _("This gives too many contours. Choose {interval} or more, or look for a wrong height.")
-            raise self.inputs.error("interval", cause.format(interval=self.written(round_step(least / unit) * unit)))
+            cause = _("Too many contours. Choose {interval} or more, or look for a wrong height.")
+            raise self.inputs.error(
+                "interval", cause.format(interval=self.written(round_step(least / unit) * unit))
+            )
         return interval
 
     def written(self, interval: float) -> str:
@@ -151,7 +160,9 @@ def read_terrain(survey: Survey, inputs: Inputs) -> Terrain:
         if point.position and point.height is not None and point.name not in left_out
     ]
     if len(spots) < 3:
-        message = _("A surface needs three points with coordinates and a height. The job has {count}.")
+        message = _(
+            "A surface needs three points with coordinates and a height. The job has {count}."
+        )
         raise TacheoError(message.format(count=len(spots)))
     names, positions, heights = zip(*spots, strict=True)
     longest = inputs.positive("longest_side") if inputs.has("longest_side") else None

@@ -1,0 +1,212 @@
+"""The setting-out plan: a building with the angles, distances and check measures written on it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, place_plan
+from tacheo.catalogue import Calculation
+from tacheo.display import Display
+from tacheo.drawing.plan import Plan
+from tacheo.drawing.site import title_of
+from tacheo.drawing.view import extent_of
+from tacheo.fields import Field
+from tacheo.figure import AngleMark, Line, Marker, Shape
+from tacheo.geometry import COINCIDENT, Position, distance
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.job.compose import compose
+from tacheo.job.document import Job, RawInputs
+from tacheo.methods.setting_out import (
+    complete_rectangle,
+    polar_element,
+    staff_for_level,
+    tape_lengths,
+)
+from tacheo.sheet import Block, Cell, Quantity, Sheet, Table, Value
+from tacheo.survey import Survey
+
+_MOST_ARCS = 4
+"""With more corners, each angle is written along its sight."""
+_FAR = 3.0
+"""A reference point this many times as far as any corner stays off the sheet."""
+
+
+class _Station(NamedTuple):
+    name: str
+    at: Position
+    reference: str
+    towards: Position
+
+
+def _corners(inputs: Inputs) -> dict[str, Position]:
+    corners = dict(zip(inputs.names("corners"), inputs.positions("corners"), strict=True))
+    if inputs.has("width"):
+        if len(corners) != 2:
+            raise inputs.error(
+                "width", _("A width completes a rectangle from exactly two corners.")
+            )
+        (first, start), (second, end) = corners.items()
+        width = inputs.positive("width") * (1 if inputs.choice("side") == "right" else -1)
+        corners[f"{second}′"], corners[f"{first}′"] = complete_rectangle(start, end, width)
+    return corners
+
+
+def _sights(show: Display, station: _Station, corners: Mapping[str, Position]) -> Iterator[Shape]:
+    elements = [(polar_element(station.at, station.towards, at), at) for at in corners.values()]
+    for element, at in sorted(elements, key=lambda pair: abs(pair[0].angle)):
+        label = show.length(element.distance)
+        if len(corners) > _MOST_ARCS:
+            label += " ∠" + show.direction(element.reading)
+        else:
+            ends = sorted((element.bearing - element.angle, element.bearing))
+            yield AngleMark(station.at, ends[0], ends[1], show.angle(abs(element.angle)))
+        yield Line((station.at, at), "sight", label)
+
+
+def _table(station: _Station, corners: Mapping[str, Position]) -> Table:
+    rows: list[Sequence[Cell]] = []
+    for name, at in corners.items():
+        element = polar_element(station.at, station.towards, at)
+        turn = _("to the right") if element.angle >= 0 else _("to the left")
+        angles = Quantity("angle", abs(element.angle)), turn, Quantity("direction", element.reading)
+        rows.append((name, *angles, Quantity("length", element.distance)))
+    title = _("From {station}, zero on {reference}")
+    columns = (_("Point"), _("Angle"), "", _("Circle reading"), _("Distance"))
+    return Table(title.format(station=station.name, reference=station.reference), columns, rows)
+
+
+def _levels(show: Display, inputs: Inputs) -> tuple[list[Value], list[str]]:
+    """The floor level and its staff reading, as values and as notes for the plan."""
+    if not inputs.has("floor_level"):
+        return [], []
+    floor = Quantity("length", inputs.length("floor_level"))
+    values = [Value("floor_level", _("Floor level"), floor)]
+    notes = [_("Floor level {height}").format(height=show.full(floor))]
+    if inputs.has("bench_mark") or inputs.has("backsight"):
+        mark = inputs.height("bench_mark")
+        note = _("Bench mark {name}: {height}")
+        notes.append(note.format(name=inputs.name("bench_mark"), height=show.length(mark)))
+        if inputs.has("backsight"):
+            backsight = inputs.length("backsight")
+            staff = staff_for_level(mark, backsight, floor.value).staff
+            values.append(Value("staff_reading", _("Staff reading"), Quantity("length", staff)))
+            note = _("Backsight {backsight}: staff reading {staff} on the floor")
+            notes.append(note.format(backsight=show.length(backsight), staff=show.length(staff)))
+    return values, notes
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    show, corners = survey.display, _corners(inputs)
+    first, second = ((inputs.name(key), inputs.position(key)) for key in ("station", "reference"))
+    base = Line((first[1], second[1]), "side", show.length(distance(first[1], second[1])))
+    reach = max((distance(first[1], at) for at in corners.values()), default=0.0)
+    if reach < COINCIDENT:
+        raise inputs.error("corners", _("Name at least one corner away from the station."))
+    is_near = distance(*base.points) <= _FAR * reach
+    stations = [_Station(*first, *second)]
+    if inputs.flag("both") and is_near:
+        stations.append(_Station(*second, *first))
+    sighted = {name: corners[name] for name in inputs.names("corners")}
+    names, positions = list(corners), tuple(corners.values())
+    tapes = list(tape_lengths(positions))
+    outline = Line(positions, "building", closed=len(positions) > 2)
+    shapes: list[Shape] = [
+        outline,
+        *(Marker(at, "result", name) for name, at in corners.items()),
+        *(Marker(at, "control", name) for name, at in (first, second)[: 1 + is_near]),
+        *(
+            Line((positions[a], positions[b]), "dimension", show.length(tape))
+            for a, b, tape in tapes
+        ),
+        *(shape for station in stations for shape in _sights(show, station, sighted)),
+    ]
+    extent = extent_of(shapes)
+    shapes.append(
+        base if is_near else Line(base.points, "side", _("to {name}").format(name=second[0]))
+    )
+    values, notes = _levels(show, inputs)
+    notes.append(
+        _("Angles in {angles}, lengths in {lengths}").format(
+            angles=show.angle_symbol, lengths=show.length_symbol
+        )
+    )
+    title = title_of(survey, inputs.text("title") or _("Setting-out plan"))
+    placed = place_plan(inputs, Plan(shapes, extent, title, show, notes))
+
+    def body() -> Iterator[Block]:
+        yield from placed.blocks()
+        yield from (_table(station, corners) for station in stations)
+        if tapes:
+            rows = [(names[a], names[b], Quantity("length", tape)) for a, b, tape in tapes]
+            yield Table(_("Check measures"), (_("From"), _("To"), _("Distance")), rows)
+
+    return Sheet(
+        placed.placement.summary,
+        body,
+        [placed.placement.value, *values],
+        problems=placed.placement.problems,
+        plan=lambda: [outline],
+        found=placed.placement.found,
+    )
+
+
+def _example() -> Job:
+    points = """name,north,east,height
+        101,1061.05,2069.87
+        102,1009.39,2155.11
+        C1,1070,2120
+        C2,1055,2145
+        BM,,,62.935"""
+    inputs: RawInputs = {
+        "station": "101",
+        "reference": "102",
+        "corners": "C1, C2",
+        "width": "14.50",
+        "floor_level": "63.460",
+        "bench_mark": "BM",
+        "backsight": "1.535",
+    }
+    return compose(_("Setting out a building"), "setting-out-plan", inputs, points=points)
+
+
+CALCULATION = Calculation(
+    kind="setting-out-plan",
+    title=N_("Setting-out plan"),
+    group="setting-out",
+    description=N_("A building to scale, with angles, distances, check measures and floor level."),
+    keywords=N_("stake out, staking, drawing, house, print"),
+    fields=(
+        Field("station", N_("Station"), "point"),
+        Field("reference", N_("Reference point"), "point"),
+        Field("corners", N_("Corners, in order"), "points"),
+        Field(
+            "width",
+            N_("Width"),
+            "length",
+            optional=True,
+            help=N_("Completes a rectangle from two corners."),
+        ),
+        Field(
+            "side",
+            N_("Side of the building, seen from the first corner"),
+            "choice",
+            "left",
+            choices=(("left", N_("Left")), ("right", N_("Right"))),
+        ),
+        Field(
+            "both",
+            N_("Check from the reference point"),
+            "flag",
+            "yes",
+            help=N_("Unless it is too far away for the sheet."),
+        ),
+        Field("floor_level", N_("Floor level"), "length", optional=True),
+        Field("bench_mark", N_("Bench mark"), "point", optional=True),
+        Field("backsight", N_("Backsight"), "length", optional=True),
+        SCALE,
+        *PAPER_FIELDS,
+    ),
+    run=_run,
+    example=_example,
+    stage="last",
+)
