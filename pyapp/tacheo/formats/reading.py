@@ -110,7 +110,7 @@ def _overrule(records: Records) -> None:
 
 def problems_of(records: Records) -> list[Problem]:
     """What the command says about a file: open questions, warnings and damaged lines."""
-    questions = [each.problem(records.name) for each in records.questions if not each.answered]
+    questions = [each.problem(records.name) for each in records.questions if each.open]
     skipped = _("{place} is skipped. {reason}")
     damaged = [each for each in records.skipped if each.damaged]
     messages = [

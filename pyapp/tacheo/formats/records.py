@@ -42,6 +42,12 @@ class Question:
     answered: bool
     required: bool
     """Whether nothing may be computed before it is answered; if not, it is a warning."""
+    doubtful: bool = True
+    """If not, it can be changed in the preview, but nobody is asked about it."""
+
+    @property
+    def open(self) -> bool:
+        return self.doubtful and not self.answered
 
     def problem(self, where: str) -> Problem:
         """The question as the command puts it, with the option that settles it."""
@@ -153,10 +159,7 @@ class Records:
         required: bool = True,
         doubtful: bool = True,
     ) -> str:
-        """The user's answer; until there is one, what is assumed or else the first choice.
-
-        What is not `doubtful` can be changed in the preview, but nobody is asked about it.
-        """
+        """The user's answer; until there is one, what is assumed or else the first choice."""
         for question in self.questions:
             if question.option == option:
                 return question.value
@@ -164,6 +167,5 @@ class Records:
         if choices and answer not in dict(choices):
             answer = ""
         value = answer or assumed or (choices[0][0] if choices else "")
-        settled = bool(answer) or not doubtful
-        self.questions.append(Question(option, text, choices, value, settled, required))
+        self.questions.append(Question(option, text, choices, value, bool(answer), required, doubtful))
         return value

@@ -1,0 +1,46 @@
+"""What was understood of a file, in a few words and a few rows."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from tacheo.i18n import _
+from tacheo.job.document import TABLES, Job, Row, entries
+from tacheo.job.schema import TableSchema
+
+
+def _rows(job: Job, table: TableSchema) -> Iterator[Row]:
+    for entry in entries(job, table):
+        if table.head:
+            yield from (entry["head"] | row for row in entry["rows"])
+        else:
+            yield entry
+
+
+def counts(job: Job) -> list[str]:
+    """As in "Points: 12", "Setups: 3" and "Shots: 80"."""
+    texts = []
+    for table in TABLES:
+        if rows := sum(1 for _row in _rows(job, table)):
+            if table.key == "setups":
+                texts.append(_("Setups: {count}").format(count=len(job["setups"])))
+            label = _("Shots") if table.key == "setups" else _(table.label)
+            texts.append(_("{table}: {count}").format(table=label, count=rows))
+    return texts
+
+
+def samples(job: Job, size: int) -> list[dict[str, Any]]:
+    """The first rows of each table, under the labels of the columns that they fill."""
+    found = []
+    for table in TABLES:
+        if rows := list(islice(_rows(job, table), size)):
+            fields = {column.key: column for column in (*table.head[:1], *table.columns)}
+            filled = [key for key in fields if any(row.get(key) for row in rows)]
+            found.append(
+                {
+                    "label": _(table.label),
+                    "columns": [_(fields[key].label) for key in filled],
+                    "rows": [[row.get(key, "") for key in filled] for row in rows],
+                }
+            )
+    return found

@@ -1,0 +1,137 @@
+"""The formats that Tacheo writes, and the choices that each offers."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import PurePath
+
+from tacheo.engine import compute
+from tacheo.fields import Field
+from tacheo.formats.export import Export
+from tacheo.formats.records import Options
+from tacheo.i18n import N_, _
+from tacheo.job import schema
+from tacheo.job.document import Job
+from tacheo.problems import TacheoError
+
+
+@dataclass(frozen=True)
+class Format:
+    key: str
+    module: str
+    """Its `write(export)` gives the bytes."""
+    title: str
+    description: str
+    extensions: tuple[str, ...]
+    media_type: str
+    options: tuple[Field, ...] = ()
+
+
+_SCALE = Field("scale", N_("Scale"), "text", help=N_("For example 1:500. Leave it empty to fit."))
+_CSV_OPTIONS = (
+    Field(
+        "table",
+        N_("Table"),
+        "choice",
+        "points",
+        choices=(
+            ("points", schema.POINTS.label),
+            ("shots", schema.SETUPS.label),
+            *((each.key, each.label) for each in (schema.BEARINGS, schema.LEVELS, schema.LINES)),
+            ("aliases", schema.ALIASES.label),
+        ),
+    ),
+    Field(
+        "separator",
+        N_("Separator"),
+        "choice",
+        "comma",
+        choices=(("comma", N_("Comma")), ("semicolon", N_("Semicolon")), ("tab", N_("Tab"))),
+    ),
+    Field("header", N_("Header"), "choice", "yes", choices=(("yes", N_("Yes")), ("no", N_("No")))),
+    Field(
+        "order",
+        N_("Order of columns"),
+        "text",
+        help=N_("For example name,east,north or PENZD. Leave it empty for all columns."),
+    ),
+)
+_EPSG = Field(
+    "epsg", N_("EPSG code"), "text", help=N_("Of the job's grid, if it has one: 25832, for example.")
+)
+
+FORMATS = (
+    Format(
+        "csv",
+        "csv_writer",
+        "CSV",
+        N_("One table, in any order of columns"),
+        (".csv", ".txt"),
+        "text/csv",
+        _CSV_OPTIONS,
+    ),
+    Format(
+        "xlsx",
+        "xlsx_writer",
+        "Excel",
+        N_("A sheet for each table"),
+        (".xlsx",),
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ),
+    Format(
+        "dxf",
+        "dxf_writer",
+        "DXF",
+        N_("Points, labels and linework on layers, for CAD"),
+        (".dxf",),
+        "image/vnd.dxf",
+        (_SCALE,),
+    ),
+    Format(
+        "landxml",
+        "landxml_writer",
+        "LandXML",
+        N_("Points, for survey and design programs"),
+        (".xml", ".landxml"),
+        "application/xml",
+    ),
+    Format(
+        "geojson",
+        "geojson_writer",
+        "GeoJSON",
+        N_("Points and linework, for a GIS"),
+        (".geojson", ".json"),
+        "application/geo+json",
+        (_EPSG,),
+    ),
+    Format(
+        "tacheo",
+        "saved_job",
+        "Tacheo",
+        N_("The whole job, to open again"),
+        (".tacheo",),
+        "application/json",
+    ),
+)
+
+
+def format_for(name: str, key: str = "") -> Format:
+    """The format of this key, or else the one that the file's extension stands for."""
+    extension = PurePath(name).suffix.lower()
+    for each in FORMATS:
+        if each.key == key if key else extension in each.extensions:
+            return each
+    known = ", ".join(each.extensions[0] for each in FORMATS)
+    message = _("Tacheo does not write “{name}”. End the file's name with one of: {extensions}.")
+    raise TacheoError(message.format(name=key or name, extensions=known))
+
+
+def write_file(job: Job, format: Format, options: Options | None = None) -> tuple[bytes, Export]:
+    """Compute the job and write it. The export holds the computation and the warnings."""
+    export = Export(compute(job), options or {})
+    data: bytes = import_module(f"tacheo.formats.{format.module}").write(export)
+    if format.key != "tacheo":
+        for outcome in export.computation.outcomes:
+            if outcome.verdict == "fail":
+                message = _("“{title}” fails a check, so its points may be wrong. {summary}")
+                export.warn(message.format(title=outcome.title, summary=outcome.summary))
+    return data, export

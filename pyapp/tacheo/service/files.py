@@ -1,0 +1,159 @@
+"""Opening and exporting files in the app."""
+
+import base64
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from tacheo.formats import summary
+from tacheo.formats.merging import Clash, Merge, choose_units, names_in
+from tacheo.formats.questions import setting_choices
+from tacheo.formats.reading import read_file
+from tacheo.formats.records import Question, Records
+from tacheo.formats.writing import FORMATS, format_for, write_file
+from tacheo.i18n import _
+from tacheo.job.document import Job, check_job, tidy
+from tacheo.problems import TacheoError
+from tacheo.survey.settings import read_display
+
+_SAMPLE_ROWS = 4
+_LISTED = 500
+_NAMED = 8
+_START_LINES = 10
+
+Json = dict[str, Any]
+
+
+def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule: str) -> Json:
+    """What each file holds, and the job that they would make, alone or added to `job`."""
+    reports, readable = [], []
+    for file in files:
+        try:
+            records = read_file(file["name"], base64.b64decode(file["data"]), file["options"])
+            reports.append(_report(records))
+            readable.append(records)
+        except TacheoError as error:
+            cause = str(error).removeprefix(f"{file['name']}: ")
+            reports.append({"name": file["name"], "error": cause})
+    base = choose_units(readable) if job is None else check_job(job)
+    shared = names_in(base) & {name for records in readable for name in names_in(records.job)}
+    rules = dict(clashes)
+    merge = Merge.of(readable, base, lambda name: rules.get(name, rule))
+    listed = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
+    return {
+        "files": reports,
+        "job": tidy(merge.job) if readable else None,
+        "clashes": {
+            "count": len(listed),
+            "listed": [{"name": name, "label": listed[name]} for name in list(listed)[:_LISTED]],
+        },
+        "warnings": [*merge.warnings, *_shared_note(sorted(shared - set(listed)))],
+    }
+
+
+def _shared_note(names: list[str]) -> Iterator[str]:
+    if names:
+        text = _("These names are in the job already, and are taken for the same points: {names}.")
+        yield text.format(names=", ".join(names[:_NAMED]) + "…" * (len(names) > _NAMED))
+
+
+def _clash_label(clash: Clash, job: Job) -> str:
+    display = read_display(job)
+    apart = f"{display.length(clash.apart)} {display.length_symbol}"
+    return _("{name}: {distance} apart").format(name=clash.name, distance=apart)
+
+
+def _report(records: Records) -> Json:
+    skipped = sorted(records.skipped, key=lambda each: not each.damaged)[:_LISTED]
+    return {
+        "name": records.name,
+        "format": records.description,
+        "counts": summary.counts(records.job),
+        "samples": summary.samples(records.job, _SAMPLE_ROWS),
+        "questions": [_question(each) for each in records.questions if each.doubtful],
+        "controls": [] if records.format == "saved_job" else list(_controls(records)),
+        "warnings": [each.removeprefix(f"{records.name}: ") for each in records.warnings[:_LISTED]],
+        "skipped": [
+            {"place": each.where.removeprefix(records.name), "text": each.text, "reason": each.reason}
+            for each in skipped
+        ],
+        "skipped_count": len(records.skipped),
+        "damaged": any(each.damaged for each in skipped),
+    }
+
+
+def _control(option: str, label: str, choices: tuple[tuple[str, str], ...], value: str) -> Json:
+    return {"option": option, "label": label, "choices": choices, "value": value}
+
+
+def _question(question: Question) -> Json:
+    control = _control(question.option, question.text, question.choices, question.value)
+    return control | {"open": question.open, "required": question.required}
+
+
+def _controls(records: Records) -> Iterator[Json]:
+    """The units and the order of axes, which can be changed even where nothing is in doubt."""
+    questions = {question.option: question for question in records.questions}
+    labels = {"lengths": _("Lengths"), "columns": _("Columns"), "vertical-from": _("Vertical angle")}
+    for option, question in questions.items():
+        if not question.doubtful:
+            label = labels.get(option, question.text)
+            yield _control(option, label, question.choices, question.value)
+    settings = records.job.get("settings", {})
+    has_angles = records.job.get("setups") or records.job.get("bearings")
+    for option, key, label in (
+        ("angles", "angle_unit", _("Angles")),
+        ("lengths", "length_unit", _("Lengths")),
+    ):
+        asked = option in questions or f"force-{option}" in questions
+        if key in settings and not asked and (option == "lengths" or has_angles):
+            yield _control(f"force-{option}", label, setting_choices(key), settings[key])
+    if "axes" not in questions and any("north" in row for row in records.job.get("points", [])):
+        choices = (("no", _("As in the file")), ("yes", _("North and east exchanged")))
+        yield _control("swap-axes", _("Axes"), choices, records.options.get("swap-axes", "no"))
+
+
+def formats() -> list[Json]:
+    return [
+        {
+            "key": each.key,
+            "title": each.title,
+            "description": _(each.description),
+            "controls": [
+                _control(
+                    field.key,
+                    _(field.label),
+                    tuple((value, _(label)) for value, label in field.choices),
+                    field.default,
+                )
+                | {"help": _(field.help)}
+                for field in each.options
+            ],
+        }
+        for each in FORMATS
+    ]
+
+
+def export(job: object, key: str, options: dict[str, str]) -> Json:
+    """The file, with its first lines if they tell a reader something."""
+    chosen, document = format_for("", key), check_job(job)
+    data, written = write_file(document, chosen, options)
+    warnings = written.warnings
+    errors = sum(problem.severity == "error" for problem in written.computation.problems)
+    if errors and key != "tacheo":
+        text = _("Errors in the job: {count}. Points that depend on them are missing.")
+        warnings = [text.format(count=errors), *warnings]
+    stem = re.sub(r"\s+", " ", document.get("name", "")).strip()[:80] or _("Job")
+    table = options.get("table", "points")
+    readable = key in ("csv", "gsi", "landxml", "gama")
+    lines = data[:2000].decode(errors="ignore").splitlines()[:_START_LINES] if readable else []
+    return {
+        "name": stem + ("" if table == "points" else f"-{table}") + chosen.extensions[0],
+        "type": chosen.media_type,
+        "data": base64.b64encode(data).decode(),
+        "start": "\n".join(lines),
+        "warnings": warnings,
+    }
+
+
+OPERATIONS = {"preview": preview, "formats": formats, "export": export}
