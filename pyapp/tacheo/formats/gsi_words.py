@@ -14,7 +14,7 @@ from tacheo.i18n import _
 
 WORD = re.compile(r"[0-9]{2}[0-9.]{4}[+-]")
 _BETWEEN_WORDS = re.compile(rf"\s(?={WORD.pattern})")
-_NO_VALUE = re.compile(r"[0 ]*[-.][-. ]*")
+NO_VALUE = re.compile(r"[0 ]*[-.][-. ]*")
 
 _ANGLE_UNITS = {"2": ("gon", 5), "3": ("deg", 5), "4": ("dms", 5), "5": ("mil", 4)}
 _LENGTH_UNITS = {
@@ -50,7 +50,7 @@ class Block:
     def text(self, index: int) -> str:
         """A name or a code, without the zeros that fill its word."""
         data = self.words.get(index, "")[7:].strip()
-        if not data or _NO_VALUE.fullmatch(data):
+        if not data or NO_VALUE.fullmatch(data):
             return ""
         return data.lstrip("0").strip() or "0"
 
@@ -65,7 +65,7 @@ class Block:
 
     def _value(self, index: int, units: dict[str, tuple[str, int]]) -> Value | None:
         word = self.words.get(index)
-        if word is None or _NO_VALUE.fullmatch(word, 7):
+        if word is None or NO_VALUE.fullmatch(word, 7):
             return None
         flag, sign, data = word[5], word[6], word[7:]
         if len(data) < self._widths[0]:
