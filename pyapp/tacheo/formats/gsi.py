@@ -35,7 +35,7 @@ _STATION_CODES = {"21", "ST", "STA", "STN", "STAT", "STATION"}
 _STATION_CODES_WITH_HEIGHT = {"1", "2", "20"}
 """Offices use these for other things too, so they need both a name and a height."""
 
-_START = re.compile(rf"\*?{WORD.pattern}[^,;\t]{{8}}")
+_START = re.compile(rf"\*?{WORD.pattern}\S{{1,16}}(?:\s|$)")
 
 
 def recognises(source: Source) -> bool:

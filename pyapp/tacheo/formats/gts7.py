@@ -22,7 +22,9 @@ _READINGS = {"HV": 2, "SD": 3, "HD": 2}
 _NOTES = ("GTS-7", "GTS-700", "JOB", "DATE", "NAME", "INST", "ATMOS", "TEMP", "NOTE", "CTL")
 _RESULTS = ("MLM", "RES_OBS", "PTL_OFF")
 _RECORD = re.compile(r"(?:STN|XYZ|BKB|BS|FS|SS|HV|SD|HD|JOB|DATE|NAME|INST|UNITS|SCALE|NOTE)\s")
-_TELLING = re.compile(r"UNITS\s+[MF],\s*[DG]|STN\s+[^,\s][^,]*,[-0-9. ]*(?:,|$)")
+_TELLING = re.compile(
+    r"UNITS\s+[MF],\s*[DG]|STN\s+[^,\s][^,]*,[-0-9. ]*(?:,|$)|(?:SD|HD|HV)\s+[-0-9.]+,\s*[-0-9.]+"
+)
 
 
 def recognises(source: Source) -> bool:

@@ -58,6 +58,9 @@ _CSV_OPTIONS = (
 _EPSG = Field(
     "epsg", N_("EPSG code"), "text", help=N_("Of the job's grid, if it has one: 25832, for example.")
 )
+_GSI_WIDTH = Field(
+    "gsi-width", N_("Format"), "choice", "16", choices=(("16", "GSI-16"), ("8", "GSI-8"))
+)
 
 FORMATS = (
     Format(
@@ -102,6 +105,15 @@ FORMATS = (
         (".geojson", ".json"),
         "application/geo+json",
         (_EPSG,),
+    ),
+    Format(
+        "gsi",
+        "gsi_writer",
+        "Leica GSI",
+        N_("Points, to upload to an instrument for setting out"),
+        (".gsi",),
+        "text/plain",
+        (_GSI_WIDTH,),
     ),
     Format(
         "tacheo",

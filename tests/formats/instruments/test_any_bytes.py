@@ -66,7 +66,9 @@ def spoiled_files(draw):
     lines = draw(st.sampled_from(SAMPLES)).split(b"\n")
     lines += draw(st.lists(st.sampled_from(lines), max_size=6))
     data = b"\n".join(line for line in lines if draw(st.integers(0, 7)) < 7)
-    noise = st.binary(max_size=3) | st.sampled_from([b"-", b".", b",", b"|", b" ", b"\n", b"9" * 11])
+    noise = st.binary(max_size=3) | st.sampled_from(
+        [b"-", b".", b",", b"|", b" ", b"\n", b"9" * 11]
+    )
     for _each in range(draw(st.integers(0, 4))):
         start = draw(st.integers(0, len(data)))
         data = data[:start] + draw(noise) + data[start + draw(st.integers(0, 8)) :]

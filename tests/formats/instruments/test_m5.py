@@ -27,7 +27,14 @@ STATION = point("1", "Y 200.000 m", "X 100.000 m", "Z 10.000 m", code="S")
 
 @pytest.mark.parametrize(
     ("written", "unit"),
-    [("gon", "gon"), ("GON", "gon"), ("grd", "gon"), ("DMS", "dms"), ("dms", "dms"), ("DEG", "deg")],
+    [
+        ("gon", "gon"),
+        ("GON", "gon"),
+        ("grd", "gon"),
+        ("DMS", "dms"),
+        ("dms", "dms"),
+        ("DEG", "deg"),
+    ],
 )
 def test_units_in_either_case(written, unit):
     records = m5(point("2", "SD 5.000 M", f"Hz 10.2030 {written}", f"V1 90.0000 {written}"))
@@ -65,7 +72,9 @@ def test_the_header_may_turn_the_axes():
     assert table(records, "points") == [{"name": "7", "north": "1.0", "east": "2.0"}]
 
 
-@pytest.mark.parametrize(("back", "fore", "side", "away"), [("Rb", "Rf", "Rz", "HD"), ("Lr", "Lv", "Lz", "E")])
+@pytest.mark.parametrize(
+    ("back", "fore", "side", "away"), [("Rb", "Rf", "Rz", "HD"), ("Lr", "Lv", "Lz", "E")]
+)
 def test_a_level_line_between_two_bench_marks(back, fore, side, away):
     records = m5(
         line("TO", "Start-Line         BF     7"),

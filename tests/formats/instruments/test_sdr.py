@@ -24,9 +24,7 @@ SHOT = record("09F1", ["S", "P"], ["25.0", "91.0", "30.0"])
 def test_fields_are_of_fixed_width_and_may_touch(wide):
     width = 16 if wide else 10
     numbers = [number.ljust(width, "0") for number in ("25.1", "91.2", "300.3")]
-    records = sdr(
-        "03NM1.6", record("09F1", ["0001", "0002"], numbers, "OAK TREE", wide), wide=wide
-    )
+    records = sdr("03NM1.6", record("09F1", ["0001", "0002"], numbers, "OAK TREE", wide), wide=wide)
     assert heads(records) == [{"station": "0001"}]
     readings = dict(zip(("slope_distance", "zenith", "direction"), numbers, strict=True))
     assert rows(records) == [
