@@ -81,7 +81,7 @@ function showTrash() {
 const jobRow = (entry) => html`
   <li>
     <button class="item" @click=${() => attempt(() => openLink(`#open=${entry.id}`))}>
-      <span class="mark">${icon(NotebookText)}</span>
+      <span class="badge">${icon(NotebookText)}</span>
       <span class="text">
         <strong>${nameOf(entry)}</strong>
         <span class="muted">

@@ -28,7 +28,7 @@ const problems = () =>
 function problemRow({ severity, message, place }, close) {
   const { shape, name } = severities()[severity];
   const content = html`
-    <span class="mark" data-severity=${severity} role="img" aria-label=${name}>${icon(shape)}</span>
+    <span class="badge" data-severity=${severity} role="img" aria-label=${name}>${icon(shape)}</span>
     <span class="text">${message}</span>`;
   if (!place.length) return html`<li><div class="item">${content}</div></li>`;
   const go = () => {

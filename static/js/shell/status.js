@@ -42,7 +42,7 @@ export function verdictMark(verdict) {
     unchecked: { shape: CircleDashed, name: t("Unchecked") },
     error: { shape: CircleAlert, name: t("Not computed") },
   }[verdict];
-  return html`<span class="mark" data-verdict=${verdict} role="img" aria-label=${name}>${icon(shape)}</span>`;
+  return html`<span class="badge" data-verdict=${verdict} role="img" aria-label=${name}>${icon(shape)}</span>`;
 }
 
 /** @param {number} time */
