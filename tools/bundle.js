@@ -6,6 +6,19 @@
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 
+/** What PyScript imports on demand is its editor, its terminal and the like, which we never use. */
+const withoutPyScriptExtras = {
+  name: "without PyScript's extras",
+  setup(build) {
+    build.onResolve({ filter: /^\.\// }, ({ kind, importer, path }) =>
+      kind === "dynamic-import" && importer.includes("@pyscript")
+        ? { path, namespace: "nothing" }
+        : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "nothing" }, () => ({ contents: "export {};" }));
+  },
+};
+
 async function bundle({ entry, format, constants }) {
   const definitions = Object.entries(constants).map(([name, value]) => [
     name,
@@ -20,6 +33,7 @@ async function bundle({ entry, format, constants }) {
     define: { "process.env.NODE_ENV": '"production"', ...Object.fromEntries(definitions) },
     loader: { ".svg": "dataurl" },
     legalComments: "none",
+    plugins: [withoutPyScriptExtras],
     preserveSymlinks: true,
     write: false,
   });

@@ -21,8 +21,6 @@ from tools.texts import page_texts
 from tools.wheels import PINS, pyodide_lock, site_wheels
 
 PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
-# PyScript's editor, terminal and other plugins are switched off, and left out.
-PYSCRIPT_FILES = ("core.js", "core-*.js", "error-*.js")
 
 
 @dataclass
@@ -46,12 +44,11 @@ def bundle(entry: str, kind: str = "esm", **constants: Any) -> bytes:
     return run(program("node"), "tools/bundle.js", given=json.dumps(order)).encode()
 
 
-def _add_package(site: Site, name: str, folder: Path, patterns: tuple[str, ...]) -> str:
-    address = f"runtime/{name.replace('@', '').replace('/', '-')}-{node_package_version(name)}/"
-    for pattern in patterns:
-        for path in folder.glob(pattern):
-            site.add(address + path.name, path.read_bytes())
-    return address
+def _add_pyodide(site: Site) -> str:
+    folder = f"runtime/pyodide-{node_package_version('pyodide')}/"
+    for name in PYODIDE_FILES:
+        site.add(folder + name, (NODE_MODULES / "pyodide" / name).read_bytes())
+    return folder
 
 
 def _add_wheels(site: Site, wheels: dict[str, Path]) -> dict[str, list[str]]:
@@ -66,10 +63,8 @@ def _add_wheels(site: Site, wheels: dict[str, Path]) -> dict[str, list[str]]:
 
 def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, Any]:
     """Add all that the worker takes, and return what the page must know of it."""
-    pyodide = _add_package(site, "pyodide", NODE_MODULES / "pyodide", PYODIDE_FILES)
-    pyscript = _add_package(
-        site, "@pyscript/core", NODE_MODULES / "@pyscript/core/dist", PYSCRIPT_FILES
-    )
+    pyodide = _add_pyodide(site)
+    pyscript = site.add_asset("pyscript.js", bundle("js/runtime/pyscript.js"))
     code = site.add_asset("tacheo.zip", (made / "tacheo.zip").read_bytes())
     snapshot = site.add_asset("snapshot.gz", (made / "snapshot.gz").read_bytes())
     fetched = [f"{pyodide}pyodide.asm.wasm", f"{pyodide}python_stdlib.zip", code]
@@ -89,11 +84,11 @@ def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, An
     }
     worker = site.add_asset("worker.py", (ROOT / "pyapp" / "worker.py").read_bytes())
     return {
-        "pyscript": f"{pyscript}core.js",
+        "pyscript": pyscript,
         "worker": worker,
         "interpreters": interpreters,
         "essentials": [
-            *(address for address in site.files if address.startswith(pyscript)),
+            pyscript,
             interpreters["ordinary"],
             *(pyodide + name for name in PYODIDE_FILES),
             code,
@@ -123,6 +118,7 @@ def _add_languages(site: Site, made: Path) -> list[dict[str, Any]]:
 def _add_page(site: Site, build: dict[str, Any]) -> None:
     page = Template((ROOT / "index.html").read_text(encoding="utf-8")).substitute(
         script=site.add_asset("main.js", bundle("js/main.js", BUILD=build)),
+        pyscript=build["pyscript"],
         styles=site.add_asset("app.css", bundle("css/app.css")),
     )
     site.add("index.html", page.encode())

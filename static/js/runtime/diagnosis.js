@@ -19,20 +19,16 @@ export function describeFault({ file, status, type, expected }) {
 /** Ask the server for each file that Python starts from, to find the one at fault. */
 export async function explainFailure() {
   if (typeof WebAssembly === "undefined") {
-    return t(
-      "This browser has WebAssembly switched off, so nothing can be computed. You can still type and back up.",
-    );
+    return t("This browser has WebAssembly switched off, so nothing can be computed.");
   }
   for (const url of BUILD.essentials) {
     const response = await fetch(url).catch(() => null);
     if (!response) {
-      return t(
-        "The calculator could not be downloaded. You can still type and back up; results follow when you are connected.",
-      );
+      return t("The calculator could not be downloaded. Check the connection.");
     }
     response.body?.cancel();
     const fault = faultOf(url, response);
     if (fault) return describeFault(fault);
   }
-  return t("The calculator could not start in this browser. You can still type and back up.");
+  return t("The calculator could not start in this browser.");
 }

@@ -72,27 +72,17 @@ function ask(worker, request, { signal, onProgress }) {
   return answer.finally(() => listening.abort());
 }
 
-const UNUSED_PLUGINS = [
-  "codemirror",
-  "deprecations-manager",
-  "donkey",
-  "error",
-  "py-editor",
-  "py-game",
-  "py-terminal",
-];
+let failedImports = 0;
 
+/** A browser remembers a failed import, so another try needs another address. */
 async function importPyScript() {
-  for (const tag of ["py-config", "mpy-config"]) {
-    const settings = document.querySelector(tag) ?? document.createElement(tag);
-    settings.textContent = JSON.stringify({ plugins: UNUSED_PLUGINS.map((name) => `!${name}`) });
-    document.head.append(settings);
+  const address = failedImports ? `${BUILD.pyscript}?try=${failedImports}` : BUILD.pyscript;
+  try {
+    return await import(new URL(address, document.baseURI).href);
+  } catch (error) {
+    failedImports += 1;
+    throw error;
   }
-  const core = await import(new URL(BUILD.pyscript, document.baseURI).href);
-  // This hook is sent to the worker as text and evaluated there, which our content security
-  // policy forbids. The interpreter's loader does its work instead.
-  core.hooks.worker.onBeforeRunAsync.clear();
-  return core;
 }
 
 /**
@@ -101,7 +91,7 @@ async function importPyScript() {
  * @returns {Promise<PythonWorker>}
  */
 async function launchBy(start, onLoading) {
-  const { hooks } = await importPyScript();
+  const { onWorker } = await importPyScript();
   const script = Object.assign(document.createElement("script"), { type: "py", src: BUILD.worker });
   script.setAttribute("worker", "");
   script.setAttribute(
@@ -151,10 +141,10 @@ async function launchBy(start, onLoading) {
         resolve({ ask: (request, options) => ask(created, request, options), stop });
       }, fail);
     };
-    hooks.main.onWorker.add(adopt);
+    onWorker.add(adopt);
     listening.signal.addEventListener("abort", () => {
       dog.stop();
-      hooks.main.onWorker.delete(adopt);
+      onWorker.delete(adopt);
     });
     document.head.append(script);
   });
