@@ -92,7 +92,7 @@ function typingKey(name, face, label, change, disabled = false) {
   // A click with no pointer behind it comes from a screen reader or a switch.
   const click = (/** @type {MouseEvent} */ event) => event.detail === 0 && type(change);
   return html`<button type="button" tabindex="-1" data-key=${name} .style=${`--key: ${name}`} aria-label=${label}
-    ?disabled=${disabled} @pointerdown=${press} @click=${click}>${face}</button>`;
+    aria-disabled=${disabled} @pointerdown=${press} @click=${click}>${face}</button>`;
 }
 
 /** @param {string} name @param {string} face @param {() => void} action */
@@ -137,8 +137,6 @@ function update() {
     // Everything outside a modal dialog is inert.
     const host = shown.closest("dialog") ?? document.body;
     if (pad.parentNode !== host) host.append(pad);
-    pad.ariaLabel = t("Keypad");
-    render(keys(shown.dataset.keypad ?? ""), pad);
     const dock = shown.closest("[data-keypad-dock]")?.getBoundingClientRect();
     pad.style.left = `${dock?.left ?? 0}px`;
     pad.style.width = dock ? `${dock.width}px` : "100%";
@@ -177,6 +175,7 @@ function onKey(event) {
 export function mountKeypad() {
   pad.className = "keypad";
   pad.role = "group";
+  pad.ariaLabel = t("Keypad");
   pad.hidden = true;
   document.body.append(pad);
   // The field keeps the focus, and a long press opens no menu.
@@ -200,6 +199,7 @@ export function mountKeypad() {
     if (target !== lettered) lettered = null;
     chooseKeyboard(target);
     field = isServed(target) ? target : null;
+    if (field) render(keys(field.dataset.keypad ?? ""), pad);
     // The page must not shift under a finger whose tap is not over yet.
     requestAnimationFrame(update);
   });
