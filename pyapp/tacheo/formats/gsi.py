@@ -31,9 +31,9 @@ STAFF: dict[int, Role] = {
 }
 LEVEL_RESULTS = (374, 571, 572, 573, 574)
 
-_STATION_CODES = {"21", "ST", "STA", "STN", "STAT", "STATION"}
-_STATION_CODES_WITH_HEIGHT = {"1", "2", "20"}
-"""Offices use these for other things too, so they need both a name and a height."""
+_STATION_CODES = {"2", "20", "21", "ST", "STA", "STN", "STAT", "STATION"}
+_DOUBTFUL_STATION_CODE = "1"
+"""Offices use it for other things too, so it needs both a name and a height."""
 
 _START = re.compile(rf"\*?{WORD.pattern}\S{{1,16}}(?:\s|$)")
 
@@ -146,7 +146,7 @@ class _Reader:
             self.levels.start_run()
         elif station and (
             code.upper() in _STATION_CODES
-            or (code in _STATION_CODES_WITH_HEIGHT and block.has(SECOND_INFO))
+            or (code == _DOUBTFUL_STATION_CODE and block.has(SECOND_INFO))
         ):
             self.book.occupy(line, station)
             self._standing, self._code = Coordinates(), ""

@@ -81,3 +81,8 @@ def test_satellite_fixes_give_their_grid_coordinates():
         {"name": "7", "north": "1.5", "east": "2.5", "height": "3.5", "code": "X"}
     ]
     assert list(damaged(records)) == [4]
+
+
+def test_a_shot_that_reuses_the_name_of_the_backsight_does_not_orient_the_setup():
+    records = read(f"{MODE}{SETUP}SS,OP1,FP2,AR55.0000,ZE90,SD9", "rw5")
+    assert column(records, "direction") == ["0.0000", "55.0000"]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from tacheo.formats.instrument.lines import DamagedError, result
 from tacheo.formats.instrument.points import Coordinates, PointList, named
@@ -16,6 +17,19 @@ SAME_CIRCLE = Decimal(1) / 2000
 """Readings to one point that differ by more of a circle than this are from two orientations."""
 
 
+def _differ(first: Value | None, second: Value | None) -> bool:
+    """Whether two directions are not the same in either face."""
+    if first is None or second is None:
+        return False
+    return apart(2 * turns(first), 2 * turns(second)) > 2 * SAME_CIRCLE
+
+
+class _Towards(NamedTuple):
+    line: int
+    target: str
+    angle: Value
+
+
 @dataclass
 class _Setup:
     line: int
@@ -25,8 +39,8 @@ class _Setup:
     oriented: bool = False
     reads_bearings: bool = False
     sights_known: bool = False
-    backsight: tuple[int, str, Value] | None = None
-    bearing: tuple[int, str, Value] | None = None
+    backsight: _Towards | None = None
+    bearing: _Towards | None = None
     group: Group | None = None
     bearing_group: Group | None = None
     """Shots that are given as bearings do not share the circle of the others."""
@@ -82,20 +96,20 @@ class FieldBook:
         if self._setup.oriented:
             self.occupy(line, self.station)
 
-    def has_sighted(self, target: str) -> bool:
+    def _has_sighted(self, target: str) -> bool:
         return target in self._setup.directions
 
     def circle_moved(self, target: str, direction: Value | None) -> bool:
-        """Whether the setup's first reading to a target was another, in either face."""
-        before = self._setup.directions.get(target)
-        if not (before and direction):
-            return False
-        return apart(2 * turns(before), 2 * turns(direction)) > 2 * SAME_CIRCLE
+        """Whether the setup's circle read otherwise towards this target before."""
+        backsight = self._setup.backsight
+        if backsight and backsight.target == target:
+            return _differ(backsight.angle, direction)
+        return _differ(self._setup.directions.get(target), direction)
 
     def orient(self, line: int, target: str, bearing: Value | None, circle: Value | None) -> None:
         """The circle read `circle` towards a target, which may be nameless, at `bearing`."""
         if self._setup.group and (
-            not self.has_sighted(target) or self.circle_moved(target, circle)
+            not self._has_sighted(target) or self.circle_moved(target, circle)
         ):
             self.occupy(line, self.station)
         setup, station = self._setup, self.name_station()
@@ -108,10 +122,10 @@ class FieldBook:
                 head["orientation"] = cell(self.records, angle_like(bearing, orientation))
             return
         if circle:
-            setup.backsight = (line, target, circle)
+            setup.backsight = _Towards(line, target, circle)
         # Between points that the file already joins, the instrument computed the bearing.
         if bearing and not (self._is_joined(station) and self._is_joined(target)):
-            setup.bearing = (line, target, bearing)
+            setup.bearing = _Towards(line, target, bearing)
         setup.sights_known = bearing is not None or self.points.is_placed(target)
 
     def add_bearing(self, line: int, start: str, end: str, bearing: Value) -> None:
@@ -145,7 +159,7 @@ class FieldBook:
         self.last_target, self._last_row = target, self.records.row(line, cells)
         group["rows"].append(self._last_row)
         if sight.direction and not sight.is_bearing:
-            self._setup.sights_known |= self.points.is_placed(target) and not self.has_sighted(
+            self._setup.sights_known |= self.points.is_placed(target) and not self._has_sighted(
                 target
             )
             self._setup.directions.setdefault(target, sight.direction)
@@ -187,10 +201,11 @@ class FieldBook:
     def close(self) -> None:
         """End the setup. The reader calls this after the last line."""
         setup = self._setup
-        if setup.backsight and not self.has_sighted(setup.backsight[1]):
+        if setup.backsight:
             line, target, circle = setup.backsight
-            cells = {"target": target, "direction": cell(self.records, circle)}
-            self._group(line)["rows"].insert(0, self.records.row(line, cells))
+            if not self._has_sighted(target) or _differ(setup.directions[target], circle):
+                cells = {"target": target, "direction": cell(self.records, circle)}
+                self._group(line)["rows"].insert(0, self.records.row(line, cells))
         if setup.bearing:
             line, target, bearing = setup.bearing
             if not (self.points.is_given(setup.station) and self.points.is_given(target)):
@@ -243,6 +258,4 @@ class FieldBook:
             return False
         north, east = at.north.number - start.north.number, at.east.number - start.east.number
         bearing = Decimal(math.atan2(east, north) / math.tau)
-        return math.hypot(north, east) > 1 and self.circle_moved(
-            target, angle_like(direction, bearing)
-        )
+        return math.hypot(north, east) > 1 and _differ(direction, angle_like(direction, bearing))

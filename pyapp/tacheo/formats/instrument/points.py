@@ -57,7 +57,8 @@ class PointList:
             cells["off"] = "yes"
             self._tell(line, name)
         self._records.add_point(line, cells)
-        self.latest[name] = at
+        if at.north or name not in self.latest:
+            self.latest[name] = at
         self._rows[name] = self._records.job["points"][-1]
 
     def restate(self, line: int, name: str, at: Coordinates, code: str = "") -> None:
