@@ -11,6 +11,7 @@ export {
   addLinkHandler,
   addMenuItem,
   addSheetButton,
+  addStartAction,
   addStartSection,
   addTab,
   extensions,

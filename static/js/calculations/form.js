@@ -85,7 +85,13 @@ function control(form, field) {
   const text = typeof typed === "string" ? typed : "";
   const write = (/** @type {string} */ value) => form.write([key], value);
   const placeholder = form.found?.[key] || field.default || (field.optional ? t("optional") : "");
-  const input = cellInput({ field, place: [...form.place, key], text, placeholder, write });
+  const input = cellInput({
+    field,
+    place: [...form.place, key],
+    text,
+    placeholder: placeholder || (kind === "point" || kind === "spot" ? t("Name") : ""),
+    write,
+  });
   if (!POINT_KINDS.includes(kind)) return input;
   return pointControl({ field, input, text, write, isNeeded: !placeholder });
 }

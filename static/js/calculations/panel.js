@@ -3,6 +3,7 @@
 import { html, nothing } from "lit-html";
 import { ChevronRight, Plus, Waypoints } from "lucide";
 import { t } from "../i18n.js";
+import { computing, resume } from "../shell/compute.js";
 import { icon } from "../shell/icon.js";
 import { showCalculation } from "../shell/navigation.js";
 import { verdictMark } from "../shell/status.js";
@@ -21,8 +22,13 @@ const add = (kind) => showCalculation(`${addRequest({ kind, inputs: {} })}`);
 function adjustButton() {
   if (!entryOf("adjust") || !["setups", "levels", "network"].some(hasRows)) return nothing;
   const present = listed().find(({ kind }) => kind === "adjust");
+  const adjust = () => {
+    if (computing.skipped !== "nothing") resume();
+    if (present) showCalculation(present.id);
+    else add("adjust");
+  };
   return html`
-    <button @click=${() => (present ? showCalculation(present.id) : add("adjust"))}>
+    <button @click=${adjust}>
       ${icon(Waypoints)}${t("Adjust the network")}
     </button>`;
 }

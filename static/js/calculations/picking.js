@@ -4,7 +4,7 @@ import { html, nothing } from "lit-html";
 import { t } from "../i18n.js";
 import { dialog } from "../shell/dialog.js";
 import { toast } from "../shell/toast.js";
-import { redraw } from "../shell/view.js";
+import { onDraw, redraw, view } from "../shell/view.js";
 import * as store from "../store.js";
 
 /** @import { Field, Job, Result } from "../types.js" */
@@ -44,7 +44,10 @@ export const namesIn = (text) =>
     .map((name) => name.trim())
     .filter(Boolean);
 
+let stopWatching = () => {};
+
 export function stopPicking() {
+  stopWatching();
   picking = null;
   store.setPicker(null);
   redraw();
@@ -54,7 +57,12 @@ export function stopPicking() {
 export function pickOnPlan({ kind, label }, text, write) {
   const isList = kind === "points";
   const names = namesIn(text);
+  const screen = () => `${view.tab} ${view.open}`;
+  let asker = "";
+  stopPicking();
+  stopWatching = onDraw(() => screen() !== asker && stopPicking());
   const ask = () => {
+    asker = screen();
     const prompt = isList
       ? t("Tap the points in order: {names}", { names: names.join(", ") })
       : t("Tap the plan for “{field}”.", { field: label });

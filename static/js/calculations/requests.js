@@ -29,6 +29,21 @@ export function listed() {
   return [...found.map((outcome) => ({ ...outcome, outcome })), ...chosen];
 }
 
+/**
+ * The complaint of the open calculation that a field is still empty. While its form is being
+ * filled in, that is a prompt and no error.
+ */
+export function awaitedField() {
+  if (view.tab !== "calculations") return undefined;
+  return store.result?.problems.find(({ severity, place: [part, index, , ...path] }) => {
+    if (severity !== "error" || part !== "calculations" || `${index}` !== view.open) return false;
+    /** @type {any} */
+    let typed = store.job.calculations?.[Number(index)]?.inputs;
+    for (const key of path) typed = typed?.[key];
+    return path.length > 0 && !typed?.length;
+  });
+}
+
 /** @param {Request} request @returns {number} Its index. */
 export function addRequest(request) {
   const index = store.job.calculations?.length ?? 0;
@@ -46,6 +61,7 @@ export function addRequest(request) {
 export function applyEdits({ id, kind, index, inputs }, edits, step) {
   // A picker outlives the first edit, after which the found calculation has a place in the job.
   const adopted = index === null && view.open !== id ? Number(view.open) : index;
+  if (adopted !== null && store.job.calculations?.[adopted]?.kind !== kind) return; // undone since
   const isAdopting = adopted === null && edits.some(([place]) => place[0] === "inputs");
   const position = adopted ?? store.job.calculations?.length ?? 0;
   if (isAdopting) view.open = `${position}`;

@@ -13,7 +13,7 @@ import { show, twoPanes, view } from "../shell/view.js";
 import * as store from "../store.js";
 import { entryOf } from "./catalogue.js";
 import { renderForm } from "./form.js";
-import { applyEdits } from "./requests.js";
+import { applyEdits, awaitedField } from "./requests.js";
 
 /** @import { Listed } from "./requests.js" */
 
@@ -109,6 +109,10 @@ export function calculationView(open) {
     store.result?.sheet?.html === shown.html &&
     shown.kind === open.kind;
   if (sheet) fill(open.kind, sheet.html);
+  const awaited = awaitedField();
+  const note = awaited
+    ? t("The result appears here as soon as the form is filled in.")
+    : t("The result will appear here in a moment.");
   const buttons = extensions.sheetButtons.filter(
     ({ when }) => outcome && (when?.(outcome) ?? true),
   );
@@ -130,7 +134,7 @@ export function calculationView(open) {
       <div class="stack">
         ${inputs(open, sheet?.found)}
         <div aria-busy=${store.isStale()} @click=${(/** @type {Event} */ event) => press(open, event)}>
-          ${sheet || isKept ? paper : html`<p class="empty muted">${outcome?.summary ?? t("The result will appear here in a moment.")}</p>`}
+          ${(sheet || isKept) && !awaited ? paper : html`<p class="empty muted">${note}</p>`}
         </div>
       </div>
     </div>`;

@@ -1,15 +1,7 @@
 /** Importing and exporting files. */
 
-import { html } from "lit-html";
 import { ClipboardPaste, FileInput, FileOutput } from "lucide";
-import {
-  addMenuItem,
-  addStartSection,
-  attempt,
-  icon,
-  pickFiles,
-  setImporter,
-} from "../extensions.js";
+import { addMenuItem, addStartAction, pickFiles, setImporter } from "../extensions.js";
 import { t } from "../i18n.js";
 import { showExport } from "./export.js";
 import { askForText, listenForPaste } from "./paste.js";
@@ -19,13 +11,7 @@ export function install() {
   setImporter(showPreview);
   listenForPaste(showPreview);
   const pasteNewJob = async () => showPreview(await askForText(), false);
-  addStartSection(
-    () =>
-      html`<section class="row">
-        <button @click=${() => attempt(pasteNewJob)}>${icon(ClipboardPaste)}${t("Paste text")}</button>
-        <span class="muted">${t("Or drop files anywhere on this page.")}</span>
-      </section>`,
-  );
+  addStartAction({ label: t("Paste text"), icon: ClipboardPaste, run: pasteNewJob });
   addMenuItem({
     label: t("Add from a file"),
     icon: FileInput,

@@ -87,7 +87,6 @@ async function compute() {
     }
   }
   clearTimeout(timer);
-  clearTimeout(giveUp);
   run = computing.progress = null;
   redraw();
 }
@@ -120,7 +119,7 @@ export function startComputing() {
   });
   store.subscribe("job", () => {
     clearTimeout(giveUp);
-    if (computing.progress) giveUp = setTimeout(() => run?.abort(), TYPING_PAUSE);
+    giveUp = setTimeout(() => asked?.job !== store.job && run?.abort(), TYPING_PAUSE);
   });
   onDraw(compute);
 }

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit-html";
 import { ChevronLeft, Ellipsis, Redo2, Share2, Undo2 } from "lucide";
+import { awaitedField } from "../calculations/requests.js";
 import { t } from "../i18n.js";
 import { nameOf } from "../storage/document.js";
 import * as store from "../store.js";
@@ -11,10 +12,11 @@ import { problemsButton, showProblems } from "./problems.js";
 import { showSettings } from "./settings.js";
 import { shareJob } from "./share.js";
 import { offlineState, pythonProgress, saveState, verdictMark } from "./status.js";
+import { view } from "./view.js";
 
 function verdictButton() {
   const status = store.result?.status;
-  if (!status) return nothing;
+  if (!status || (status.id === view.open && awaitedField())) return nothing;
   const { verdict, text, id } = status;
   return html`
     <button class="chip verdict follows" data-verdict=${verdict}

@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { ChevronRight, CircleAlert, Search, TriangleAlert } from "lucide";
+import { awaitedField } from "../calculations/requests.js";
 import { t } from "../i18n.js";
 import * as store from "../store.js";
 import { dialog } from "./dialog.js";
@@ -19,10 +20,13 @@ const severities = () => ({
 });
 
 /** The gravest first. */
-const problems = () =>
-  Object.keys(severities()).flatMap((severity) =>
-    (store.result?.problems ?? []).filter((problem) => problem.severity === severity),
+function problems() {
+  const awaited = awaitedField();
+  const all = (store.result?.problems ?? []).filter((problem) => problem !== awaited);
+  return Object.keys(severities()).flatMap((kind) =>
+    all.filter(({ severity }) => severity === kind),
   );
+}
 
 /** @param {Problem} problem @param {() => void} close */
 function problemRow({ severity, message, place }, close) {

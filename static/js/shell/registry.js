@@ -31,6 +31,7 @@
 
 export const extensions = {
   /** @type {MenuItem[]} */ menuItems: [],
+  /** @type {MenuItem[]} */ startActions: [],
   /** @type {Tab[]} */ tabs: [],
   /** @type {SheetButton[]} */ sheetButtons: [],
   /** @type {(() => unknown)[]} */ startSections: [],
@@ -40,6 +41,9 @@ export const extensions = {
 
 /** @param {MenuItem} item */
 export const addMenuItem = (item) => void extensions.menuItems.push(item);
+
+/** @param {MenuItem} action A lesser way to begin, under those of the start screen. */
+export const addStartAction = (action) => void extensions.startActions.push(action);
 
 /** @param {Tab} tab */
 export const addTab = (tab) => void extensions.tabs.push(tab);

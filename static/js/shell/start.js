@@ -1,7 +1,7 @@
 /** The start screen. */
 
 import { html, nothing } from "lit-html";
-import { Calculator, FolderOpen, Link, Plus, SunMoon } from "lucide";
+import { Calculator, FolderOpen, Link, Plus, Settings } from "lucide";
 import { showCatalogue } from "../calculations/catalogue.js";
 import { staticData, t } from "../i18n.js";
 import { appearanceControls } from "./appearance.js";
@@ -61,7 +61,7 @@ export const startScreen = () => html`
     <header>
       <h1 tabindex="-1">Tacheo</h1>
       <div class="states">${pythonProgress()}${offlineState()}</div>
-      ${iconButton(SunMoon, t("Theme and language"), () =>
+      ${iconButton(Settings, t("Theme and language"), () =>
         showMenu(t("Theme and language"), [], appearanceControls),
       )}
     </header>
@@ -78,9 +78,17 @@ export const startScreen = () => html`
       </div>
       <div class="ways">
         ${way(Plus, t("New job"), t("Start an empty field book"), askForNewJob, true)}
-        ${way(FolderOpen, t("Open a file"), t("From an instrument, a spreadsheet or a backup"), askForFiles)}
+        ${way(FolderOpen, t("Open a file"), t("A job, an instrument’s file or a table"), askForFiles)}
         ${way(Link, t("Open a link"), t("A job or an exercise that was sent to you"), askForLink)}
         ${way(Calculator, t("Quick calculation"), t("Type a few numbers, with no job prepared"), quickCalculation)}
+      </div>
+      <div class="more-ways row">
+        ${extensions.startActions.map(
+          (action) => html`
+            <button class="quiet link" @click=${() => attempt(action.run)}>
+              ${icon(action.icon)}${action.label}
+            </button>`,
+        )}
       </div>
       ${jobList()} ${examples()} ${extensions.startSections.map((section) => section())}
     </main>

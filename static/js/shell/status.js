@@ -76,8 +76,8 @@ export function offlineState() {
   }
   if (phase !== "failed") return nothing;
   return html`
-    <button class="state quiet" @click=${() => inform(t("Needs a connection"), message)}>
-      ${icon(CloudOff)}${t("Needs a connection")}
+    <button class="state quiet" aria-label=${t("Needs a connection")} @click=${() => inform(t("Needs a connection"), message)}>
+      ${icon(CloudOff)}<span>${t("Needs a connection")}</span>
     </button>`;
 }
 

@@ -17,14 +17,14 @@ export const twoPanes = matchMedia(
   "(min-width: 820px) and (min-height: 480px) and (orientation: landscape)",
 );
 
-/** @type {(() => void)[]} */
-const painters = [];
+/** @type {Set<() => unknown>} */
+const painters = new Set();
 let isDue = false;
 
-/** @param {() => void} painter Called at each drawing. @returns {() => void} Stops that. */
+/** @param {() => unknown} painter Called at each drawing. @returns {() => void} Stops that. */
 export function onDraw(painter) {
-  painters.push(painter);
-  return () => void painters.splice(painters.indexOf(painter), 1);
+  painters.add(painter);
+  return () => void painters.delete(painter);
 }
 
 export function drawNow() {
