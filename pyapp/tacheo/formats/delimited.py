@@ -7,6 +7,7 @@ from tacheo.formats.table.grid import TITLE_ROWS
 from tacheo.formats.table.headers import names_table
 from tacheo.formats.table.interpret import read_grid
 from tacheo.formats.table.splitting import find_separator, split_rows
+from tacheo.formats.xmltree import root_tag
 
 
 def _separator(source: Source) -> str | None:
@@ -16,7 +17,8 @@ def _separator(source: Source) -> str | None:
 
 
 def recognises(source: Source) -> bool:
-    return "\0" not in source.text[:2000] and _separator(source) is not None
+    is_text = "\0" not in source.text[:2000] and not root_tag(source)
+    return is_text and _separator(source) is not None
 
 
 def read(source: Source, records: Records) -> None:

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from tacheo.drawing.paper import parse_scale
+from tacheo.drawing.site import site_lines
 from tacheo.engine import Computation
 from tacheo.figure import Line, MarkerStyle
 from tacheo.formats.records import Options
@@ -11,7 +13,6 @@ from tacheo.i18n import _
 from tacheo.job.document import Job
 from tacheo.problems import TacheoError
 from tacheo.survey import Survey
-from tacheo.units import parse_number
 
 _NAMED = 10
 
@@ -118,16 +119,11 @@ class Export:
     def lines(self) -> list[Line]:
         """The lines of the plan that are on the ground, in metres; not its aids and marks."""
         aids = ("sight", "suspect", "residual", "ellipse", "dimension")
-        shapes = self.computation.plan()
+        shapes = dict.fromkeys((*site_lines(self.survey), *self.computation.plan()))
         return [shape for shape in shapes if isinstance(shape, Line) and shape.style not in aids]
 
     @property
-    def scale(self) -> int | None:
-        """The denominator of "1000" or "1:1000", if one was chosen."""
-        text = self.options.get("scale", "").strip().removeprefix("1:")
-        if not text:
-            return None
-        scale = parse_number(text)
-        if not 1 <= scale <= 10_000_000 or scale % 1:
-            raise TacheoError(_("A scale is a whole number, such as 500 for 1:500."))
-        return int(scale)
+    def scale(self) -> float | None:
+        """The denominator of the scale, if one was chosen."""
+        text = self.options.get("scale", "").strip()
+        return parse_scale(text) if text else None

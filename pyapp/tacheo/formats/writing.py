@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import PurePath
 
+from tacheo.drawing.paper import SIZES
 from tacheo.engine import compute
 from tacheo.fields import Field
 from tacheo.formats.export import Export
@@ -27,6 +28,12 @@ class Format:
 
 
 _SCALE = Field("scale", N_("Scale"), "text", help=N_("For example 1:500. Leave it empty to fit."))
+_PAPER = Field(
+    "paper",
+    N_("Paper"),
+    "choice",
+    choices=(("", N_("The smallest that fits")), *((size, size) for size in SIZES)),
+)
 _CSV_OPTIONS = (
     Field(
         "table",
@@ -114,6 +121,15 @@ FORMATS = (
         (".gsi",),
         "text/plain",
         (_GSI_WIDTH,),
+    ),
+    Format(
+        "svg",
+        "plan_writer",
+        "SVG",
+        N_("The site plan, true to scale"),
+        (".svg",),
+        "image/svg+xml",
+        (_SCALE, _PAPER),
     ),
     Format(
         "tacheo",

@@ -13,7 +13,7 @@ import { live } from "lit-html/directives/live.js";
  */
 
 /** @param {Event} event */
-const valueOf = (event) => /** @type {HTMLInputElement} */ (event.target).value;
+const chosenIn = (event) => /** @type {HTMLInputElement} */ (event.target).value;
 
 /**
  * A labelled list, or a line to type in.
@@ -22,7 +22,7 @@ const valueOf = (event) => /** @type {HTMLInputElement} */ (event.target).value;
  */
 export function field({ label, choices, value, help }, choose) {
   /** @param {Event} event */
-  const change = (event) => choose(valueOf(event));
+  const change = (event) => choose(chosenIn(event));
   const input = choices.length
     ? html`<select @change=${change}>
         ${choices.map(
