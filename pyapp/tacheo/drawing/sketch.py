@@ -33,8 +33,11 @@ def north_arrow(x: float, y: float, length: float) -> svg.Markup:
     )
 
 
-def sketch_svg(shapes: Sequence[Shape], description: str) -> str:
-    """The shapes as one SVG element. `description` is what a screen reader says."""
+def sketch_svg(shapes: Sequence[Shape], description: str, *, north: bool = True) -> str:
+    """The shapes as one SVG element. `description` is what a screen reader says.
+
+    Without `north` it has no arrow, as suits a section or a diagram.
+    """
     extent = extent_of(shapes)
     per_metre = min(
         (_WIDTH - 2 * _MARGIN) / max(extent.width, COINCIDENT),
@@ -48,7 +51,7 @@ def sketch_svg(shapes: Sequence[Shape], description: str) -> str:
         (_WIDTH, height),
         description,
         painter.paint(shapes),
-        north_arrow(_WIDTH - 4, 5, 7),
+        north_arrow(_WIDTH - 4, 5, 7) if north else "",
         class_="sketch",
         width=round(_WIDTH * _PIXELS),
         height=round(height * _PIXELS),

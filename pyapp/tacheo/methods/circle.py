@@ -27,6 +27,8 @@ class ChordCircle:
     """From each point to the centre."""
     centres: tuple[Position, ...]
     """The centre as found from each point."""
+    clockwise: bool
+    """Whether the points follow each other clockwise round the circle."""
 
     @property
     def equal_chords(self) -> bool:
@@ -62,7 +64,7 @@ def circle_through(first: Position, middle: Position, last: Position) -> ChordCi
     )
     centres = tuple(polar(p, inward, radius) for p, inward in zip(points, bearings, strict=True))
     return ChordCircle(
-        centres[1], radius, (a, b), angle, (first_angle, second_angle), bearings, centres
+        centres[1], radius, (a, b), angle, (first_angle, second_angle), bearings, centres, sense < 0
     )
 
 

@@ -36,8 +36,11 @@ class CircleFit:
 @dataclass(frozen=True)
 class CentreTest:
     differences: Position
+    sigmas: Sequence[float]
+    """Of the centre that was measured directly."""
     t: tuple[float, ...]
     """North and east."""
+    probability: float
     limit: float
 
 
@@ -118,4 +121,6 @@ def compare_centre(
             _("The points fit the circle exactly. Give the precision of the measured centre.")
         )
     t = tuple(abs(gap) / spread for gap, spread in zip(differences, spreads, strict=True))
-    return CentreTest(differences, t, t_quantile(1 - significance / 2, fit.degrees_of_freedom))
+    probability = 1 - significance / 2
+    limit = t_quantile(probability, fit.degrees_of_freedom)
+    return CentreTest(differences, sigmas, t, probability, limit)

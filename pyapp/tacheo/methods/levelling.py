@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
 from tacheo.i18n import _
-from tacheo.problems import Place, TacheoError
+from tacheo.problems import MissingPointError, Place, TacheoError
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +61,7 @@ class Section:
     length: float | None
     """Unknown unless each setup has its distance. The setups then share the misclosure equally."""
     corrections: tuple[float, ...]
+    by_distance: bool
 
 
 @dataclass(frozen=True)
@@ -140,10 +141,14 @@ def _require_setup(reading: Reading, run: Sequence[Reading]) -> None:
     raise TacheoError(message.format(point=reading.point or "?"), reading.place)
 
 
-def reduce_run(readings: Sequence[Reading], known: Mapping[str, float]) -> LevelRun:
+def reduce_run(
+    readings: Sequence[Reading], known: Mapping[str, float], *, equal_shares: bool = False
+) -> LevelRun:
     """Find the heights of one run from `split_runs`. A bench mark may lie anywhere in it."""
     turns = [readings[0], *(row for row in readings[1:] if row.foresight is not None)]
-    sections = tuple(_section(turns, setups, known) for setups in _closing_parts(turns, known))
+    sections = tuple(
+        _section(turns, setups, known, equal_shares) for setups in _closing_parts(turns, known)
+    )
     corrections = [0.0] * len(turns)
     for section in sections:
         for setup, correction in zip(section.setups, section.corrections, strict=True):
@@ -190,7 +195,9 @@ def _length(ends: Sequence[Reading]) -> float | None:
     return math.fsum(lengths) if ends and len(lengths) == len(ends) else None
 
 
-def _section(turns: Sequence[Reading], setups: list[int], known: Mapping[str, float]) -> Section:
+def _section(
+    turns: Sequence[Reading], setups: list[int], known: Mapping[str, float], equal_shares: bool
+) -> Section:
     ends = [turns[setup + 1] for setup in setups]
     start, end = turns[setups[0]].point, ends[-1].point
     backsights = math.fsum(turns[setup].backsight or 0.0 for setup in setups)
@@ -198,7 +205,9 @@ def _section(turns: Sequence[Reading], setups: list[int], known: Mapping[str, fl
     known_rise = 0.0 if start == end else known[end] - known[start]
     misclosure = backsights - foresights - known_rise
     length = _length(ends)
-    shares = [(turn.distance or 0.0) / length if length else 1 / len(ends) for turn in ends]
+    shares = [1 / len(ends)] * len(ends)
+    if length and not equal_shares:
+        shares = [(turn.distance or 0.0) / length for turn in ends]
     corrections = tuple(-misclosure * share for share in shares)
     return Section(
         start,
@@ -210,6 +219,7 @@ def _section(turns: Sequence[Reading], setups: list[int], known: Mapping[str, fl
         misclosure,
         length,
         corrections,
+        length is not None and not equal_shares,
     )
 
 
@@ -243,7 +253,7 @@ def _datum(levels: Sequence[Level], known: Mapping[str, float]) -> Level:
             "The level run from {point} touches no point of known height. "
             "Give one of its points a height under Points."
         )
-        raise TacheoError(message.format(point=first.point or "?"), first.place)
+        raise MissingPointError(message.format(point=first.point or "?"), first.place)
     return min(marks, key=lambda level: level.reading.intermediate is not None)
 
 

@@ -1,0 +1,129 @@
+"""The level book of a job, read and reduced. A fault costs only the heights that hang on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tacheo.i18n import _
+from tacheo.job.document import Group, Row, is_off
+from tacheo.methods.levelling import LevelRun, Reading, reduce_run, split_runs
+from tacheo.problems import MissingPointError, Place, Problem, TacheoError
+from tacheo.survey import Survey
+from tacheo.survey.cells import CellReader, live_rows
+from tacheo.units import METRES
+
+_SIGHTS = ("backsight", "intermediate", "foresight")
+_LONGEST_STAFF = 8.0
+
+
+@dataclass(frozen=True)
+class LevelBook:
+    runs: list[LevelRun]
+    """In the order in which they could be reduced."""
+    bench_marks: set[str]
+    """The points whose heights were taken from outside the book."""
+    problems: list[Problem]
+
+
+def has_levels(survey: Survey) -> bool:
+    """Whether the book holds a sight that could give a height."""
+    return any(
+        row.get("foresight", "").strip() or row.get("intermediate", "").strip()
+        for group in survey.job.get("levels", [])
+        if not is_off(group["head"])
+        for _place, row in live_rows(group["rows"], ())
+    )
+
+
+def read_level_book(survey: Survey, *, equal_shares: bool = False) -> LevelBook:
+    """Reduce every run, each on the given heights and on those of the runs before it.
+
+    A height that another calculation found serves only a run that touches nothing else.
+    """
+    cells = CellReader(survey.job, survey.display)
+    waiting = [
+        run
+        for index, group in enumerate(survey.job.get("levels", []))
+        if not is_off(group["head"])
+        for run in _runs(cells, survey, index, group)
+    ]
+    heights = {point.name: point for point in survey.points if point.height is not None}
+    known = {name: p.height or 0.0 for name, p in heights.items() if not p.height_origin}
+    book = LevelBook([], set(known), cells.problems)
+    while waiting:
+        ready = next((run for run in waiting if any(row.point in known for row in run)), None)
+        if ready is None:
+            names = (row.point for run in waiting for row in run if row.point in heights)
+            if (name := next(names, None)) is None:
+                break
+            known[name] = heights[name].height or 0.0
+            book.bench_marks.add(name)
+            continue
+        waiting.remove(ready)
+        book.runs.append(reduce_run(ready, known, equal_shares=equal_shares))
+        for level in book.runs[-1].levels:
+            if level.reading.point:
+                known.setdefault(level.reading.point, level.height)
+    for run in waiting:
+        cause = _("This run touches no point of known height. Give one a height under Points.")
+        cells.report((*run[0].place, "point"), cause)
+    if not book.runs:
+        empty = Problem("error", _("The level book is empty. Enter readings under Levels."))
+        first = next((each for each in cells.problems if each.severity == "error"), empty)
+        raise (MissingPointError if waiting else TacheoError)(first.message, first.place)
+    return book
+
+
+def _runs(cells: CellReader, survey: Survey, index: int, group: Group) -> list[list[Reading]]:
+    unit = group["head"].get("unit", "")
+    if unit and unit not in METRES:
+        cause = _("Choose one of: {choices}.").format(choices="m, mm, ft, usft")
+        cells.report(("levels", index, "head", "unit"), cause)
+        return []
+    readings = list(_readings(cells, survey, ("levels", index, "rows"), group["rows"], unit))
+    try:
+        return split_runs(readings)
+    except TacheoError as error:
+        cells.report(error.problem.place, str(error))
+        faulty = [reading.place for reading in readings].index(error.problem.place)
+        return split_runs(readings[:faulty])
+
+
+def _readings(
+    cells: CellReader, survey: Survey, table: Place, rows: list[Row], unit: str
+) -> Iterator[Reading]:
+    """The rows up to the first backsight or foresight that cannot be used."""
+    for index, row in enumerate(rows):
+        if is_off(row) and row.get("backsight") and row.get("foresight"):
+            cause = _(
+                "This change point is switched off, so the setups before and after it "
+                "count as one. That is right only if the level was not moved."
+            )
+            cells.report((*table, index, "point"), cause, "warning")
+    for place, row in live_rows(rows, table):
+        sights = {key: _staff(cells, row, key, place, unit) for key in _SIGHTS}
+        reading = Reading(
+            survey.points.name(row.get("point", "")),
+            **sights,
+            **{key: cells.length(row, key, place) for key in ("distance", "chainage", "offset")},
+            place=place,
+        )
+        wrong = {key for key in _SIGHTS if sights[key] is None and row.get(key, "").strip()}
+        if "foresight" in wrong:
+            return
+        yield reading
+        if "backsight" in wrong:
+            return
+
+
+def _staff(cells: CellReader, row: Row, key: str, place: Place, unit: str) -> float | None:
+    reading = cells.length(row, key, place, unit)
+    if reading is not None and abs(reading) > 100:
+        cause = _(
+            "No staff is this long. If the readings are millimetres, say so in the run's head."
+        )
+        cells.report((*place, key), cause)
+        return None
+    if reading is not None and abs(reading) > _LONGEST_STAFF:
+        cause = _("This is longer than a staff. Check its decimal mark.")
+        cells.report((*place, key), cause, "warning")
+    return reading

@@ -1,0 +1,36 @@
+"""The precision that a calculation assumes: its form's, else the job's, else a usual one."""
+
+from tacheo.fields import Field
+from tacheo.i18n import N_
+from tacheo.inputs import Inputs
+from tacheo.survey import Survey
+from tacheo.units import GON
+
+SIGMA_ANGLE = Field(
+    "sigma_angle",
+    N_("Precision of an angle"),
+    "angle",
+    optional=True,
+    help=N_("One standard deviation. If empty, the job's setting, or else 30 cc (10″)."),
+    advanced=True,
+)
+SIGMA_DISTANCE = Field(
+    "sigma_distance",
+    N_("Precision of a distance"),
+    "length",
+    optional=True,
+    help=N_("One standard deviation. If empty, the job's setting, or else 10 mm."),
+    advanced=True,
+)
+
+
+def sigma_angle(survey: Survey, inputs: Inputs) -> float:
+    if inputs.has("sigma_angle"):
+        return inputs.positive("sigma_angle")
+    return survey.settings.sigma_angle or 0.003 * GON
+
+
+def sigma_distance(survey: Survey, inputs: Inputs) -> float:
+    if inputs.has("sigma_distance"):
+        return inputs.positive("sigma_distance")
+    return survey.settings.sigma_distance or 0.010

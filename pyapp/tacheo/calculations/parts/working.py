@@ -1,0 +1,132 @@
+"""Writing steps: a formula is stated once, and its numbers are put into that same text."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from tacheo import geometry
+from tacheo.display import Display, term
+from tacheo.geometry import Position
+from tacheo.i18n import _
+from tacheo.sheet import Quantity, Step
+
+_SYMBOL = re.compile(r"\[([^\]]+)\]")
+
+
+def length(metres: float, decimals: int | None = None) -> Quantity:
+    return Quantity("length", metres, decimals)
+
+
+def angle(radians: float, decimals: int | None = None) -> Quantity:
+    return Quantity("angle", radians, decimals)
+
+
+def direction(radians: float, decimals: int | None = None) -> Quantity:
+    return Quantity("direction", geometry.wrap(radians), decimals)
+
+
+def area(square_metres: float, decimals: int | None = None) -> Quantity:
+    return Quantity("area", square_metres, decimals)
+
+
+def number(value: float, decimals: int | None = None) -> Quantity:
+    return Quantity("number", value, decimals)
+
+
+def count(value: int) -> Quantity:
+    return Quantity("count", value)
+
+
+class Writer:
+    """Steps in the units of a job. In formulas, N and E become the job's letters for the axes.
+
+    A `key` that is passed to a group of steps is the stem of their keys.
+    """
+
+    def __init__(self, show: Display, decimals: int | None = None) -> None:
+        self.show = show
+        self.decimals = decimals
+        gon = show.angle_unit == "gon"
+        self.eighth, self.quarter, self.half, self.whole = (
+            ("50", "100", "200", "400") if gon else ("45°", "90°", "180°", "360°")
+        )
+        self._axes = str.maketrans("NE", show.north + show.east)
+
+    def step(
+        self,
+        label: str,
+        formula: str,
+        values: Sequence[Quantity | str],
+        result: Quantity | str,
+        key: str = "",
+    ) -> Step:
+        """Each different [symbol] takes the next value: "R = [a] / cos [α]"."""
+        formula = formula.translate(self._axes)
+        expression = formula.partition(" = ")[2] or formula
+        symbols = dict(zip(dict.fromkeys(_SYMBOL.findall(expression)), values, strict=True))
+
+        def put_in(match: re.Match[str]) -> str:
+            value = symbols[match[1]]
+            text = value if isinstance(value, str) else self.show.text(value)
+            alone = expression[: match.start()][-1:] in ("", "(", "|")
+            return text if alone and expression[match.end() :][:1] != "²" else term(text)
+
+        numbers = _SYMBOL.sub(put_in, expression) if symbols else ""
+        return Step(label, _SYMBOL.sub(r"\1", formula), numbers, result, key)
+
+    def length(self, metres: float) -> Quantity:
+        return length(metres, self.decimals)
+
+    def sum(self, values: Sequence[Quantity]) -> str:
+        """Terms with plus signs between them; of many, only the first and last."""
+        texts = [term(self.show.text(value)) for value in values]
+        return " + ".join(texts if len(texts) <= 8 else [*texts[:3], "…", texts[-1]])
+
+    def bearing(self, names: str, start: Position, end: Position, key: str = "") -> Step:
+        """`names` are the letters of the two points: "AM"."""
+        first, second = names[0], names[1]
+        return self.step(
+            _("Bearing {start} → {end}").format(start=first, end=second),
+            f"θ({names}) = arctan([ΔE] / [ΔN])",
+            (self.length(end.east - start.east), self.length(end.north - start.north)),
+            direction(geometry.bearing(start, end)),
+            key,
+        )
+
+    def distance(self, names: str, start: Position, end: Position, key: str = "") -> Step:
+        first, second = names[0], names[1]
+        return self.step(
+            _("Distance {start} → {end}").format(start=first, end=second),
+            f"{names} = √([ΔN]² + [ΔE]²)",
+            (self.length(end.north - start.north), self.length(end.east - start.east)),
+            self.length(geometry.distance(start, end)),
+            key,
+        )
+
+    def join(self, names: str, start: Position, end: Position, key: str = "") -> Iterator[Step]:
+        yield self.bearing(names, start, end, key and f"{key}_bearing")
+        yield self.distance(names, start, end, key and f"{key}_distance")
+
+    def polar(
+        self, names: str, start: Position, towards: float, reach: float, key: str = ""
+    ) -> Iterator[Step]:
+        """The coordinates of the second of `names` from the first."""
+        first, second = names[0], names[1]
+        end = geometry.polar(start, towards, reach)
+        for index, (axis, ratio, word) in self.show.ordered(
+            (0, ("N", "cos", "north")), (1, ("E", "sin", "east"))
+        ):
+            yield self.step(
+                self.coordinate_label(axis, second),
+                f"{axis}({second}) = [{axis}({first})] + [{names}] · {ratio} [θ({names})]",
+                (self.length(start[index]), self.length(reach), direction(towards)),
+                self.length(end[index]),
+                key and f"{key}_{word}",
+            )
+
+    def coordinate_label(self, axis: str, point: str) -> str:
+        return _("{axis} of {point}").format(axis=axis.translate(self._axes), point=point)
+
+
+def legend(**names: str) -> str:
+    """Which point each letter of the formulas stands for: "A = 101, B = 102"."""
+    return ", ".join(f"{letter} = {name}" for letter, name in names.items())
