@@ -112,12 +112,19 @@ class _Run:
         if kind == "distance":
             return self._conditions(0.0, *polar(Position(0, 0), self.bearings[index], 1.0))
         pivot = self.stations[index]
-        return self._conditions(1.0, pivot.east - self.reached.east, self.reached.north - pivot.north)
+        return self._conditions(
+            1.0, pivot.east - self.reached.east, self.reached.north - pivot.north
+        )
 
     def covariance(self, precision: Precision) -> list[list[float]]:
-        terms = [(_CONTROL, self._conditions(0.0, 1.0, 0.0)), (_CONTROL, self._conditions(0.0, 0.0, 1.0))]
+        terms = [
+            (_CONTROL, self._conditions(0.0, 1.0, 0.0)),
+            (_CONTROL, self._conditions(0.0, 0.0, 1.0)),
+        ]
         terms += [(precision.angle, self.column("angle", i)) for i in self.readings("angle")]
-        terms += [(precision.distance, self.column("distance", i)) for i in self.readings("distance")]
+        terms += [
+            (precision.distance, self.column("distance", i)) for i in self.readings("distance")
+        ]
         size = range(len(self.misclosure))
         return [[sum(s * s * a[i] * a[j] for s, a in terms) for j in size] for i in size]
 
@@ -179,7 +186,9 @@ def _set_free(run: _Run, kind: Kind, index: int, precision: Precision) -> Candid
         error += step
         if abs(step) < sigma:
             remaining = max(0.0, _dot(w, w) - step**2 * weight)
-            return Candidate(kind, index, signed(error) if kind == "angle" else error, sigma, remaining)
+            return Candidate(
+                kind, index, signed(error) if kind == "angle" else error, sigma, remaining
+            )
     return None
 
 

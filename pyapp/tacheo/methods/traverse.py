@@ -93,7 +93,7 @@ def run_out(start: Position, bearings: Sequence[float], lengths: Sequence[float]
 
 
 def first_bearing(traverse: Traverse) -> float:
-    """As known; else carried back from the end; else the one that points the traverse at its end."""
+    """As known; else carried back from the end; else the one that points it at its end."""
     if traverse.first_bearing is not None:
         return traverse.first_bearing
     trial = carry_bearing(0.0, traverse.angles, 0.0)
@@ -124,7 +124,7 @@ def _close(traverse: Traverse, end: Position, total: Position, length: float) ->
 
 
 def _shares(parts: Sequence[float], lengths: Sequence[float]) -> list[float]:
-    """In proportion to the parts; or to the lengths, if the traverse never moves along that axis."""
+    """In proportion to the parts; or to the lengths, if nothing moves along that axis."""
     sizes = [abs(part) for part in parts] if sum(map(abs, parts)) > COINCIDENT else lengths
     total = sum(sizes)
     return [size / total for size in sizes]
@@ -148,7 +148,9 @@ def adjust_traverse(traverse: Traverse, rule: Rule = "compass") -> AdjustedTrave
         by_north, by_east = (norths, easts) if rule == "transit" else (lengths, lengths)
         corrections = [
             Position(closure.north * north, closure.east * east)
-            for north, east in zip(_shares(by_north, lengths), _shares(by_east, lengths), strict=True)
+            for north, east in zip(
+                _shares(by_north, lengths), _shares(by_east, lengths), strict=True
+            )
         ]
     positions = [traverse.start]
     for delta, mend in zip(deltas, corrections, strict=True):

@@ -45,7 +45,8 @@ class SheetHtml:
         link = self._link(outcome.error.problem.place) if outcome.error else ""
         verdict = (
             f'<p class="verdict {outcome.verdict}"><span class="mark" aria-hidden="true">{mark}'
-            f"</span><span><strong>{escape(word)}</strong> {escape(outcome.summary)}</span>{link}</p>"
+            f"</span><span><strong>{escape(word)}</strong> {escape(outcome.summary)}</span>"
+            f"{link}</p>"
         )
         parts = self._sheet(outcome, outcome.sheet) if outcome.sheet else ()
         return f'<div class="sheet">{verdict}{"".join(parts)}</div>'

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean
 
-from tacheo.geometry import mean_direction, signed, wrap
+from tacheo.geometry import Position, mean_direction, signed, wrap
 from tacheo.i18n import _
 from tacheo.job.places import problem_at
 from tacheo.methods.traverse import Traverse
@@ -143,9 +143,18 @@ def _end(
     return _turn([(tie.sight, tie.reference)]), wrap(reference)
 
 
+def _known_end(survey: Survey, route: Sequence[str]) -> Position | None:
+    """An end that was computed from this route's own readings would check nothing."""
+    point = survey.points.get(route[-1])
+    if point is None:
+        return None
+    circular = (route[-2], route[-1]) in survey.adjusted_bearings or survey.requests("adjust")
+    return None if circular and not point.given and route[0] != route[-1] else point.position
+
+
 def gather(survey: Survey, route: Sequence[str]) -> Legs:
     """Raises with the name of the first reading that is missing."""
-    start, end = survey.points.position(route[0]), survey.points.position_of(route[-1])
+    start, end = survey.points.position(route[0]), _known_end(survey, route)
     inner = [_require_turn(survey, *route[i - 1 : i + 2]) for i in range(1, len(route) - 1)]
     sides = tuple(_side(survey, *pair) for pair in pairwise(route))
     ties = (
@@ -171,7 +180,7 @@ def gather(survey: Survey, route: Sequence[str]) -> Legs:
         place = next((setup.place for setup in survey.setups_at(route[0])), ())
         raise MissingPointError(message.format(station=route[0]), place)
     turns = (first_turn, *inner, last_turn)
-    angles = tuple(turn and turn.angle for turn in turns)
+    angles = tuple(turn.angle if turn else None for turn in turns)
     traverse = Traverse(start, end, tuple(side.length for side in sides), angles, first, last)
     return Legs(tuple(route), sides, turns, ties, traverse)
 

@@ -109,7 +109,7 @@ class _Book:
         return bool(point and point.given)
 
     def search(self, start: str, first: str, lenient: bool) -> tuple[list[str], bool]:
-        """Depth first, along the book: a route and True if it closes, else the longest and False."""
+        """Depth first, along the book: a closing route and True, else the longest and False."""
         route, longest = [start, first], [start, first]
         branches = [iter(self.onward(start, first, lenient))]
         seen = {first}
@@ -134,7 +134,10 @@ class _Book:
             name
             for setup in self.aiming(route[-1], route[-2])
             for name, sight in setup.sights.items()
-            if name not in route and not sight.code and sight.distance and sight.direction is not None
+            if name not in route
+            and not sight.code
+            and sight.distance
+            and sight.direction is not None
         }
         return [*route, *ahead] if len(ahead) == 1 else route
 
@@ -173,5 +176,7 @@ def route_as_booked(survey: Survey) -> list[str]:
             runs.append([])
         runs[-1].append(station)
     route = max(runs, key=len)
-    closes = len(route) > 2 and book.aiming(route[-1], route[0]) and book.measured(route[-1], route[0])
+    closes = (
+        len(route) > 2 and book.aiming(route[-1], route[0]) and book.measured(route[-1], route[0])
+    )
     return [*route, route[0]] if closes else route

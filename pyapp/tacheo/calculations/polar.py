@@ -1,0 +1,184 @@
+"""Station orientation and detail points. The engine has radiated them; this is their sheet."""
+
+from collections.abc import Iterator, Sequence
+
+from tacheo.calculations.parts.polar_sheet import setup_blocks
+from tacheo.catalogue import Calculation
+from tacheo.fields import Field
+from tacheo.figure import Line
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.job.compose import compose
+from tacheo.job.document import Job, RawInputs
+from tacheo.job.places import problem_at
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Block, Check, Quantity, Sheet, Value
+from tacheo.survey import Survey
+from tacheo.survey.radiation import Radiation
+from tacheo.survey.setups import Setup
+
+
+def _unready(survey: Survey, setup: Setup) -> Problem:
+    if survey.points.position_of(setup.station) is None:
+        cause = _(
+            "Station {station} has no coordinates. Add it under Points, sight it from a known "
+            "station, or sight two known points from it."
+        )
+    else:
+        cause = _(
+            "Station {station} has no backsight: no direction to a known point, or along a known "
+            "bearing. Add one."
+        )
+    return problem_at(survey.job, setup.place, cause.format(station=setup.station))
+
+
+def _waits(survey: Survey, setup: Setup) -> bool:
+    """Whether it has readings that would give a point, if only it were placed and oriented."""
+    return setup.index not in survey.radiations and any(
+        sight.direction is not None
+        and sight.distance is not None
+        and not survey.points.position_of(name)
+        for name, sight in setup.sights.items()
+    )
+
+
+def _worth_showing(survey: Survey, radiation: Radiation) -> bool:
+    """It gives a point or a check; after a network adjustment, which has its own, only a point."""
+    if survey.requests("adjust"):
+        return any(not (ray.repeat and ray.repeat.shift) for ray in radiation.rays)
+    orientation = radiation.orientation
+    return bool(radiation.rays or len(orientation.used) > 1 or orientation.others)
+
+
+def _checks(survey: Survey, radiation: Radiation) -> Iterator[Check]:
+    """The worst direction, and the worst shot to a point that was known already."""
+    settings, orientation, station = survey.settings, radiation.orientation, radiation.setup.station
+    directions = []
+    for reference in (*orientation.used, *orientation.others):
+        near = settings.spread_distance / reference.distance if reference.distance else 0.0
+        label = _("Orientation at {station}, residual to {target}")
+        directions.append(
+            Check(
+                label.format(station=station, target=reference.target),
+                Quantity("angle", orientation.residual(reference)),
+                Quantity("angle", max(settings.spread_angle, near)),
+            )
+        )
+    if len(directions) > 1:
+        yield max(directions, key=lambda check: abs(check.value.value) / check.limit.value)
+    if repeats := [ray.repeat for ray in radiation.rays if ray.repeat]:
+        worst = max(repeats, key=lambda repeat: repeat.size)
+        yield Check(
+            _("Shot from {station} against the known point {name}").format(
+                station=station, name=worst.name
+            ),
+            Quantity("length", worst.size),
+            Quantity("length", settings.spread_point),
+        )
+
+
+def _warnings(survey: Survey, radiation: Radiation) -> Iterator[Problem]:
+    setup, show = radiation.setup, survey.display
+    station = survey.points.get(setup.station)
+    if station and station.doubtful and radiation.rays:
+        cause = _("This station comes from a calculation that fails, and so do its detail points.")
+        yield problem_at(survey.job, setup.place, cause, "warning")
+    for ray in radiation.rays:
+        if ray.repeat and ray.repeat.size > survey.settings.spread_point:
+            cause = _(
+                "This shot lies {size} from the known point {name}, which stays. If it is another"
+                " point, rename it."
+            )
+            cause = cause.format(
+                size=show.full(Quantity("length", ray.repeat.size)), name=ray.point.name
+            )
+            yield problem_at(survey.job, (*ray.sight.shots[0].place, "target"), cause, "warning")
+
+
+def _chosen(survey: Survey, inputs: Inputs) -> Sequence[Setup]:
+    if not inputs.has("station"):
+        return survey.setups
+    station = inputs.name("station")
+    if station not in survey.stations:
+        raise inputs.error(
+            "station", _("The book has no setup at {station}.").format(station=station)
+        )
+    return survey.stations[station]
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    setups = _chosen(survey, inputs)
+    oriented = [survey.radiations[s.index] for s in setups if s.index in survey.radiations]
+    shown = [each for each in oriented if _worth_showing(survey, each)] or oriented
+    problems = [_unready(survey, setup) for setup in setups if _waits(survey, setup)]
+    if not shown and setups:
+        first = (problems or [_unready(survey, setups[0])])[0]
+        raise TacheoError(first.message, first.place)
+    if not shown:
+        raise TacheoError(_("The book has no setups yet. Add one under Stations."))
+    points = {
+        ray.point.name: ray.point
+        for radiation in shown
+        for ray in radiation.rays
+        if not (ray.repeat and ray.repeat.shift)
+    }
+    values = []
+    if len(shown) == 1:
+        zero = Quantity("direction", shown[0].orientation.zero)
+        values.append(Value("orientation", _("Orientation"), zero))
+
+    def body() -> Iterator[Block]:
+        for radiation in shown:
+            yield from setup_blocks(survey, radiation)
+
+    def plan() -> Iterator[Line]:
+        for radiation in oriented:
+            for reference in radiation.orientation.used:
+                if reference.distance and (end := survey.points.position_of(reference.target)):
+                    yield Line((radiation.position, end), "sight")
+
+    return Sheet(
+        _("Points: {points}; setups: {setups}").format(points=len(points), setups=len(shown)),
+        body,
+        values,
+        [check for radiation in shown for check in _checks(survey, radiation)],
+        list(points.values()),
+        problems=[*problems, *(each for found in shown for each in _warnings(survey, found))],
+        plan=plan,
+    )
+
+
+def _find(survey: Survey) -> Iterator[RawInputs]:
+    if any(not inputs.get("station") for inputs in survey.requests("polar")):
+        return
+    showing = any(_worth_showing(survey, each) for each in survey.radiations.values())
+    if showing or any(_waits(survey, setup) for setup in survey.setups):
+        yield {}
+
+
+def _example() -> Job:
+    return compose(
+        _("Detail points"),
+        "polar",
+        points="name,north,east,height \n 32,2617.91,3241.57,93.62 \n 43,3420.15,2673.42",
+        shots="""
+            station, target, direction, zenith, slope_distance
+            32,      43,     0.00
+            ,        107,    147.89,    92.16,  149.67""",
+    )
+
+
+CALCULATION = Calculation(
+    kind="polar",
+    title=N_("Detail points"),
+    group="survey",
+    description=N_("Orient each station on its known points, and compute its shots with heights."),
+    keywords=N_("polar, radiation, side shot, orientation, tacheometry"),
+    fields=(
+        Field("station", N_("Station"), "name", optional=True, help=N_("If empty, every station.")),
+    ),
+    run=_run,
+    example=_example,
+    find=_find,
+    stage="last",
+)
