@@ -1,9 +1,9 @@
 /** Copying from a grid and pasting into it. */
 
 import { tsvFormatRows } from "d3-dsv";
-import { attempt, extensions, toast } from "../extensions.js";
+import { attempt, extensions } from "../extensions.js";
 import { t } from "../i18n.js";
-import * as store from "../store.js";
+
 import { fillCells, selectedParts } from "./commands.js";
 import { parseBlock, readBlock } from "./paste.js";
 import { HEAD, isBlank, isOff, spliced, spliceRows, withCells, writeCells } from "./table.js";
@@ -104,11 +104,5 @@ export function paste(model, text) {
       ? addGroups(model, reading.groups)
       : addRows(model, rows, "cells" in reading),
   );
-  offerUndo(t("Rows pasted: {count}", { count: rows.length }));
-}
-
-/** Say what was just done, with a button that undoes it while it is still the last step. @param {string} text */
-export function offerUndo(text) {
-  const done = store.job;
-  toast(text, { label: t("Undo"), run: () => store.job === done && store.undo() });
+  model.announce(t("Rows pasted: {count}", { count: rows.length }));
 }

@@ -22,7 +22,7 @@ const WIDTHS = {
   text: [7, 26],
   flag: [5, 5],
 };
-const NUMBER_WIDTHS = [6.5, 18];
+const NUMBER_WIDTHS = [7, 18];
 const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
 
 /** @param {Field} field */

@@ -13,7 +13,7 @@ import {
 } from "lucide";
 import { dialog, icon, toast } from "../extensions.js";
 import { t } from "../i18n.js";
-import { offerUndo, paste, selectionText, tableText } from "./clipboard.js";
+import { paste, selectionText, tableText } from "./clipboard.js";
 import { deleteLines, insertLine, isSwitchedOff, splitGroup, switchLines } from "./commands.js";
 import { lineTitle } from "./lines.js";
 
@@ -49,7 +49,8 @@ export function openLineMenu(grid) {
     });
   const remove = () => {
     grid.run(deleteLines);
-    offerUndo(t("Deleted: {place}", { place: title }));
+    model.announce(t("Deleted: {place}", { place: title }));
+    grid.draw();
   };
   const canSplit = canChange && isOne && model.grouped && model.address.row > 0;
   /** @type {[boolean, IconNode, string, () => unknown][]} */

@@ -38,8 +38,10 @@ export class GridModel {
   /** @type {Visit | null} */ #visit = null;
   /** The job that `groups` was read from. @type {Job | null} */ #job = null;
   /** @type {object | null} */ #result = null;
+  /** The result that `marks` was made from. @type {object | null} */ #marked = null;
   /** @type {Record<string, number>} */ #longest = {};
   #derive;
+  /** @type {{text: string, job: Job, line: number} | null} */ #notice = null;
 
   /**
    * @param {TableSchema} schema
@@ -62,7 +64,8 @@ export class GridModel {
     if (old !== store.job) this.#visit = null;
     this.#job = store.job;
     if (isChanged || (this.#derive && isNewResult)) this.#read();
-    if (isNewResult && !store.isStale()) {
+    if (store.result !== this.#marked && !store.isStale()) {
+      this.#marked = store.result;
       this.marks = marksOf(this.schema, this.groups, store.result?.problems ?? []);
     }
     this.#result = store.result;
@@ -131,6 +134,17 @@ export class GridModel {
       step: `book ${++visits}`,
     };
     return this.#visit;
+  }
+
+  /** What was just done, until the cursor leaves its line or the job changes again. */
+  get notice() {
+    const notice = this.#notice;
+    return notice?.job === store.job && notice.line === this.cursor.line ? notice.text : "";
+  }
+
+  /** @param {string} text */
+  announce(text) {
+    this.#notice = { text, job: store.job, line: this.cursor.line };
   }
 
   /** The lines and columns of the selected block, or of the cursor alone; the ends are included. */

@@ -27,7 +27,7 @@ export function parseBlock(text) {
   // One comma between digits is a decimal mark, and ", " is how a list of names is written.
   const isCommaSeparated =
     lines.every((line) => /,(?! )/.test(line)) &&
-    lines.some((line) => !/^[^,]*\d,\d[^,]*$/.test(line));
+    lines.some((line) => !/^[^,.]*\d,\d[^,.]*$/.test(line));
   const delimiter =
     ["\t", ";"].find((mark) => text.includes(mark)) ?? (isCommaSeparated ? "," : "\t");
   const block = dsvFormat(delimiter).parseRows(text.replace(/^\uFEFF/, ""), (cells) =>

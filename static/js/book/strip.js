@@ -1,6 +1,8 @@
 /** The strip under a grid: what is wrong with the cursor's cell, and what could be typed in it. */
 
 import { html, nothing } from "lit-html";
+import { CircleArrowDown } from "lucide";
+import { icon } from "../extensions.js";
 import { t } from "../i18n.js";
 import * as store from "../store.js";
 import { addressOf } from "./table.js";
@@ -42,29 +44,29 @@ export function strip(grid) {
   const { model } = grid;
   const marks = model.marks.get(model.row) ?? [];
   const mark = marks.find(({ column }) => column === model.field.key) ?? marks[0];
-  const offers = grid.hasFocus ? grid.offers : [];
+  const offers = grid.hasFocus && !model.notice ? grid.offers : [];
   const isEmpty = model.groups.every(({ rows }) => !rows.length);
-  const note = (isEmpty && advice(model.schema.key)) || (grid.hasFocus && model.field.help);
-  return html`<div class="book-strip" @mousedown=${(/** @type {Event} */ event) => event.preventDefault()}>
-    <div role="status">
-      ${mark ? html`<p class="book-cause" data-mark=${mark.severity}>${mark.message}</p>` : nothing}
-    </div>
-    <div class="book-offers">
-      <div>
-        ${offers.map(
-          (offer) =>
-            html`<button tabindex="-1" @click=${() => grid.accept(offer)}>${offer}</button>`,
-        )}
-        ${note && !offers.length ? html`<p class="muted">${note}</p>` : nothing}
-      </div>
-      ${
-        model.marks.size
-          ? html`<button class="quiet book-next" title=${t("Go to the next marked row")}
-              @click=${() => goToNextProblem(model)}>
-              ${t("Marked: {count}", { count: model.marks.size })} ›
-            </button>`
-          : nothing
-      }
-    </div>
+  const help = (isEmpty && advice(model.schema.key)) || (grid.hasFocus && model.field.help);
+  const note = model.notice || (!offers.length && help);
+  const keepFocus = (/** @type {Event} */ event) => event.preventDefault();
+  let message = note ? html`<p class="muted">${note}</p>` : nothing;
+  if (mark && !model.notice) message = html`<p data-mark=${mark.severity}>${mark.message}</p>`;
+  return html`<div class="book-strip" @mousedown=${keepFocus}>
+    <div class="book-message" role="status">${message}</div>
+    ${
+      offers.length
+        ? html`<div class="book-offers" role="group" aria-label=${t("Suggestions")}>
+            ${offers.map((offer) => html`<button @click=${() => grid.accept(offer)}>${offer}</button>`)}
+          </div>`
+        : nothing
+    }
+    ${
+      model.marks.size
+        ? html`<button class="quiet book-next" title=${t("Next problem")}
+            aria-label=${t("Next problem")} @click=${() => goToNextProblem(model)}>
+            ${model.marks.size} ${icon(CircleArrowDown)}
+          </button>`
+        : nothing
+    }
   </div>`;
 }

@@ -24,8 +24,8 @@ export class LineTool {
   take(pick) {
     if (!this.#picks) return false;
     // A row lists its points with commas between them.
-    if (pick.name?.includes(","))
-      toast(t("A line cannot pass through a point with a comma in its name."));
+    if (/[,;]/.test(pick.name ?? ""))
+      toast(t("A line cannot pass through a point with a comma or a semicolon in its name."));
     else if (pick.name && pick.name !== this.#picks.at(-1)?.name) this.#set([...this.#picks, pick]);
     return true;
   }
@@ -52,10 +52,13 @@ export class LineTool {
   /** @returns {Extras} */
   get extras() {
     const picks = this.#picks;
-    if (!picks) return { buttons: planButton(Spline, t("Draw a line"), () => this.#set([])) };
+    const toggle = () => this.#set(picks ? null : []);
+    const buttons = planButton(Spline, t("Draw a line"), toggle, picks !== null);
+    if (!picks) return { buttons };
     const names = picks.map(({ name }) => name).join(", ");
     const codes = { building: t("Building"), fence: t("Fence"), road: t("Road"), line: t("Line") };
     return {
+      buttons,
       trace: picks.map(({ north, east }) => [north, east]),
       panel: html`<div class="plan-card plan-tool">
         <p>${names || t("Tap points in turn, and the first again to close the line. Then choose what it is.")}</p>

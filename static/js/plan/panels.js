@@ -11,9 +11,10 @@ import { lengthText } from "./lengths.js";
 /** @import { Scene } from "./scene.js" */
 /** @import { Display, PlanPoint } from "../types.js" */
 
-/** @param {IconNode} shape @param {string} label @param {() => unknown} action */
-export function planButton(shape, label, action) {
-  return html`<button type="button" aria-label=${label} title=${label} @click=${action}>${icon(shape)}</button>`;
+/** @param {IconNode} shape @param {string} label @param {() => unknown} action @param {boolean} [pressed] */
+export function planButton(shape, label, action, pressed) {
+  return html`<button type="button" aria-label=${label} title=${label}
+    aria-pressed=${pressed ?? nothing} @click=${action}>${icon(shape)}</button>`;
 }
 
 /** The symbols in use, by name. @param {Scene} scene */

@@ -3,7 +3,7 @@
  * anew when the movement pauses or runs out of margin. Grid and scale bar follow every frame.
  */
 
-import { pointer, select } from "d3-selection";
+import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
 import { html, nothing, render, svg } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
@@ -13,6 +13,7 @@ import { drawing } from "./drawing.js";
 import { gridLabels, gridLines, gridOf, northArrow, scaleBar } from "./furniture.js";
 import { emptyState, key, planButton, pointCard } from "./panels.js";
 import { pointNear, sceneOf } from "./scene.js";
+import { listenToTaps } from "./taps.js";
 import { fitted, pair, SCALES, toGround, toPixel } from "./view.js";
 
 /** @import { PlanData, Scene } from "./scene.js" */
@@ -61,17 +62,27 @@ export class Plan {
     });
     this.#zoom
       .scaleExtent(SCALES)
-      .clickDistance(6)
-      .duration(0)
+
       .touchable(true)
       .on("zoom", ({ transform: { k, x, y }, sourceEvent }) => {
         if (sourceEvent) this.#follows = false;
         this.#view = { ...this.#view, k, x, y };
         this.#frame ||= requestAnimationFrame(() => this.#moved());
       });
+    let followed = true;
+    listenToTaps(
+      this.#surface,
+      () => {
+        followed = this.#follows;
+      },
+      (pixel) => {
+        this.#follows = followed; // a finger that slips has not moved the plan
+        this.#tap(pixel);
+      },
+    );
     // Two quick taps pick two points; they do not zoom.
     select(this.#surface).call(this.#zoom).on("dblclick.zoom", null);
-    this.#surface.addEventListener("click", (event) => this.#tap(pointer(event, this.#surface)));
+
     this.#surface.addEventListener("keydown", (event) => this.#onKey(event));
     parent.append(this.element);
     this.#sizes.observe(this.element);
