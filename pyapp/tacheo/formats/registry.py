@@ -10,6 +10,7 @@ READERS: dict[str, str] = {
     # Documents
     "xlsx": "Excel",
     "saved_job": "Tacheo",
+    "gama": "GNU Gama",
     "landxml": "LandXML",
     "dxf": "DXF",
     # Instruments

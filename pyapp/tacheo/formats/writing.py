@@ -132,6 +132,14 @@ FORMATS = (
         (_SCALE, _PAPER),
     ),
     Format(
+        "gama",
+        "gama_writer",
+        "GNU Gama",
+        N_("The network with its precisions, as gama-local XML"),
+        (".gkf",),
+        "application/xml",
+    ),
+    Format(
         "tacheo",
         "saved_job",
         "Tacheo",

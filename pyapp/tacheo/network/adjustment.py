@@ -46,6 +46,7 @@ class Solution:
     covariances: Floats
     """Of each point's north with its east."""
     circles: Integers
+    """The station of each orientation."""
     orientations: Floats
     orientation_variances: Floats
     residuals: Floats
@@ -55,11 +56,15 @@ class Solution:
     critical: float
     """The limit for the size of a standardised residual."""
     outliers: tuple[outliers.Outlier, ...]
-    weighted_squares: float
-    """vᵀPv."""
+    squares: Floats
+    """The share of each observation in vᵀPv."""
     unknowns: int
     datums: tuple[Datum, ...]
     steps: tuple[float, ...]
+
+    @property
+    def weighted_squares(self) -> float:
+        return max(float(self.squares.sum()), 0.0)
 
     @property
     def defect(self) -> int:
@@ -97,7 +102,7 @@ class Adjustment:
 
 
 def adjust(network: Network, confidence: float = 0.95, gross_limit: float = math.inf) -> Adjustment:
-    """An outlier that is wrong by more than `gross_limit`, in metres, is left out."""
+    """An outlier is left out if it misses start and solution by over `gross_limit` metres."""
     adjuster = _Adjuster(network, confidence, gross_limit)
     screening, solution = adjuster.screening, None
     while solution is None and adjuster.settled and screening.adjusted.any():
@@ -122,7 +127,7 @@ class _Adjuster:
             self._find_starts(network.coordinates)
 
     def _find_starts(self, coordinates: Floats) -> None:
-        from tacheo.network.start import find_starts  # noqa: PLC0415 (many networks bring their own)
+        from tacheo.network.start import find_starts  # not loaded for networks that have them
 
         progress.report(_("Finding start coordinates"), 0.1)
         screening = self.screening
@@ -130,7 +135,9 @@ class _Adjuster:
         found = np.isfinite(starts.coordinates)
         screening.coordinates = np.where(found, starts.coordinates, screening.coordinates)
         if not self._starts_judged:
-            self.assumed = Assumed(starts.position, starts.orientation, starts.mirror, starts.height)
+            self.assumed = Assumed(
+                starts.position, starts.orientation, starts.mirror, starts.height
+            )
         missing = screening.adjusted & ~known_parts(screening.coordinates)
         if missing.any():
             screening.drop(missing, Cause.NO_START, ambiguous=starts.ambiguous)
@@ -156,7 +163,7 @@ class _Adjuster:
         plan = Elimination(network, equations, unknown)
         outcome = iterate(equations, plan, Weights.of(network), start, linear, datums)
         if isinstance(outcome, Solved):
-            return self._judge(equations, outcome, datums)
+            return self._judge(equations, linear, outcome, datums)
         if isinstance(outcome, Singular) and (loose := self._parts(outcome.loose)).any():
             self.screening.drop(loose, Cause.GEOMETRY)
         else:
@@ -237,7 +244,9 @@ class _Adjuster:
         self._gross_errors += 1
         self.screening.omit(np.array([row]), Fault.GROSS, error)
 
-    def _judge(self, equations: Equations, solved: Solved, datums: list[Datum]) -> Solution | None:
+    def _judge(
+        self, equations: Equations, at_start: Linearised, solved: Solved, datums: list[Datum]
+    ) -> Solution | None:
         progress.report(_("Computing the precision of the points"), 0.85)
         found = cofactors(solved.factor, solved.parameters, datums)
         solution = self._solution(equations, solved, found, datums)
@@ -248,7 +257,8 @@ class _Adjuster:
             self.screening.drop(self._parts(weak.ravel()), Cause.WEAK)
             return None
         for outlier in solution.outliers[:1]:
-            gross = abs(outlier.error) * solved.linear.lever[outlier.row] > self._gross_limit
+            size = min(abs(outlier.error), abs(at_start.misclosure[outlier.row]))
+            gross = size * at_start.lever[outlier.row] > self._gross_limit
             if gross and not outlier.rivals and self._gross_errors < _MOST_GROSS_ERRORS:
                 self._omit_gross(outlier.row, outlier.error)
                 return None
@@ -258,7 +268,9 @@ class _Adjuster:
         self, equations: Equations, solved: Solved, found: Cofactors, datums: list[Datum]
     ) -> Solution:
         weights, residuals = solved.factor.weights, -solved.linear.misclosure
-        sizes = outliers.standardised(weights.times(residuals), found.sensitivity, weights.diagonal())
+        sizes = outliers.standardised(
+            weights.times(residuals), found.sensitivity, weights.diagonal()
+        )
         critical = outliers.critical_value(int(np.count_nonzero(sizes)), self._confidence)
         last = 3 * equations.points
         adjusted = self.screening.adjusted
@@ -269,7 +281,7 @@ class _Adjuster:
             coordinates=np.where(used, solved.parameters[:last].reshape(-1, 3), np.nan),
             variances=found.variance[:last].reshape(-1, 3),
             covariances=found.with_next[:last:3],
-            circles=equations.circles,
+            circles=equations.stations,
             orientations=solved.parameters[last:-1],
             orientation_variances=found.variance[last:-1],
             residuals=residuals,
@@ -277,8 +289,8 @@ class _Adjuster:
             standardised=sizes,
             critical=critical,
             outliers=tuple(outliers.snoop(solved.factor, residuals, found.sensitivity, critical)),
-            weighted_squares=weights.square(residuals),
-            unknowns=int(adjusted[:, PART_OF_AXIS].sum()) + len(equations.circles),
+            squares=residuals * weights.times(residuals),
+            unknowns=int(adjusted[:, PART_OF_AXIS].sum()) + len(equations.stations),
             datums=tuple(datums),
             steps=solved.steps,
         )

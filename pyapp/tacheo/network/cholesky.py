@@ -81,8 +81,7 @@ class Factor:
         sound = values > singular
         if not sound.all():
             self._motions[number] = vectors[:, ~sound]
-        root = (vectors[:, sound] / np.sqrt(values[sound])).T
-        return root
+        return np.transpose(vectors[:, sound] / np.sqrt(values[sound]))
 
     @property
     def is_singular(self) -> bool:

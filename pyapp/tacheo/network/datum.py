@@ -165,14 +165,12 @@ def freedoms(
 def anchor_preference(equations: Equations, freedom: Freedom) -> Floats:
     """The best connected point first, then its neighbours: they are the likeliest to be rigid."""
     observations, count = equations.observations, equations.points
-    starts = np.tile(observations.start, 2).astype(np.int64)
-    ends = np.append(observations.end, observations.back).astype(np.int64)
-    lines = graph.distinct(np.append(starts * count + ends, ends * count + starts))
-    first, second = (end.astype(np.intp) for end in np.divmod(lines, count))
-    degree = np.bincount(first, minlength=count)
+    ends = np.append(observations.end, observations.back)
+    lines = graph.distinct_edges(count, np.tile(observations.start, 2), ends)
+    degree = np.bincount(lines.ravel(), minlength=count)
     hub = freedom.points[degree[freedom.points].argmax()]
     preference = np.full(count, 1e-7)
-    near = second[first == hub]
+    near = lines[:, ::-1][lines == hub]
     preference[near] = np.clip((degree[near] / degree[near].max()) ** 4, 1e-3, 1)
     preference[hub] = 10
     return preference

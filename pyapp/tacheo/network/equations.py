@@ -48,12 +48,12 @@ class Equations:
         self.points = points
         self._rows = {kind: np.flatnonzero(observations.kind == kind) for kind in Kind}
         directions = self._rows[Kind.DIRECTION]
-        self.circles, first, self._circle = np.unique(
+        _circles, first, self._circle = np.unique(
             observations.circle[directions], return_index=True, return_inverse=True
         )
         self.stations: Integers = observations.start[directions[first]]
         """The point on which each circle stands."""
-        self.spare = 3 * points + len(self.circles)
+        self.spare = 3 * points + len(self.stations)
         self.slots = self._slots()
 
     def _slots(self) -> Integers:
@@ -83,7 +83,9 @@ class Equations:
         bearings = np.arctan2(at[:, 3] - at[:, 1], at[:, 2] - at[:, 0])
         offsets = bearings - self.observations.value[rows]
         circle = self._circle
-        mean = np.arctan2(np.bincount(circle, np.sin(offsets)), np.bincount(circle, np.cos(offsets)))
+        mean = np.arctan2(
+            np.bincount(circle, np.sin(offsets)), np.bincount(circle, np.cos(offsets))
+        )
         offsets = half_turn(offsets - mean[circle])
         counts = np.bincount(circle)
         middle = np.cumsum(counts) - counts + counts // 2

@@ -118,8 +118,7 @@ def _groups(network: Network, sizes: Integers) -> list[Integers]:
     first, second = np.concatenate(firsts), np.concatenate(seconds)
     tied = (first != second) & (sizes[first] > 0) & (sizes[second] > 0)
     count = len(sizes)
-    keys = np.minimum(first, second).astype(np.int64) * count + np.maximum(first, second)
-    first, second = (end.astype(np.intp) for end in np.divmod(graph.distinct(keys[tied]), count))
+    first, second = graph.distinct_edges(count, first[tied], second[tied]).T
     places = network.coordinates[:, :2]
     if not np.isfinite(places[sizes > 0]).all():
         places = graph.layout(count, first, second)

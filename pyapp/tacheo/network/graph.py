@@ -16,6 +16,12 @@ def distinct(values: Integers) -> Integers:
     return ordered[first]
 
 
+def distinct_edges(count: int, first: Integers, second: Integers) -> Integers:
+    """Each pair of nodes once, as a row with the lower node first."""
+    keys = np.minimum(first, second).astype(np.int64) * count + np.maximum(first, second)
+    return np.column_stack(np.divmod(distinct(keys), count)).astype(np.intp)
+
+
 def components(count: int, first: Integers, second: Integers) -> Integers:
     """For each node, the lowest node that the edges connect it to."""
     root = np.arange(count)

@@ -1,4 +1,4 @@
-"""What cannot be determined, and why. Each point or observation that is dropped keeps its reason."""
+"""What cannot be determined, and why. Whatever is dropped keeps its reason."""
 
 from collections import defaultdict
 from collections.abc import Collection

@@ -34,18 +34,23 @@ def has_levels(survey: Survey) -> bool:
     )
 
 
+def level_runs(survey: Survey, cells: CellReader) -> list[list[Reading]]:
+    """The readings of every unbroken run. What cannot be read is reported to `cells`."""
+    return [
+        run
+        for index, group in enumerate(survey.job.get("levels", []))
+        if not is_off(group["head"])
+        for run in _runs(cells, survey, index, group)
+    ]
+
+
 def read_level_book(survey: Survey, *, equal_shares: bool = False) -> LevelBook:
     """Reduce every run, each on the given heights and on those of the runs before it.
 
     A height that another calculation found serves only a run that touches nothing else.
     """
     cells = CellReader(survey.job, survey.display)
-    waiting = [
-        run
-        for index, group in enumerate(survey.job.get("levels", []))
-        if not is_off(group["head"])
-        for run in _runs(cells, survey, index, group)
-    ]
+    waiting = level_runs(survey, cells)
     heights = {point.name: point for point in survey.points if point.height is not None}
     known = {name: p.height or 0.0 for name, p in heights.items() if not p.height_origin}
     book = LevelBook([], set(known), cells.problems)

@@ -4,7 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tacheo.network.model import HEIGHT, PART_OF_AXIS, POSITION, Floats, Kind, Network, Role, known_parts
+from tacheo.network.model import (
+    HEIGHT,
+    PART_OF_AXIS,
+    POSITION,
+    Floats,
+    Kind,
+    Network,
+    Role,
+    known_parts,
+)
 from tacheo.network.start.heights import assume_height, carry_heights, trilaterate
 from tacheo.network.start.links import Links
 from tacheo.network.start.plane import Assumption, place_points

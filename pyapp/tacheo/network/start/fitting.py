@@ -30,7 +30,9 @@ def fit(part: Frame, whole: Frame, *, may_mirror: bool) -> Similarity | None:
     """None unless the ties between the two leave exactly one way."""
     common = [(z, whole.positions[p]) for p, z in part.positions.items() if p in whole.positions]
     if len(common) >= 2:
-        options = [_through_points(common, mirrored) for mirrored in (False, True)[: 1 + may_mirror]]
+        options = [
+            _through_points(common, mirrored) for mirrored in (False, True)[: 1 + may_mirror]
+        ]
         return _only_fit([each for each in options if each], math.inf)
     ties = _Ties.between(part, whole, common)
     if may_mirror or ties.count < (3 if part.scaled else 4):
@@ -85,7 +87,9 @@ class _Ties:
                 if bundle.station in outside:
                     way = whole.orientations[bundle] + bundle.readings[point] + math.pi
                     rays.append((spot, outside[bundle.station], way, False))
-            lengths += [(spot, outside[p], d) for p, d in links.distances[point].items() if p in outside]
+            lengths += [
+                (spot, outside[p], d) for p, d in links.distances[point].items() if p in outside
+            ]
         turns = [
             -bundle.readings[NORTH] - part.orientations[bundle]
             for bundle in links.seen[NORTH]

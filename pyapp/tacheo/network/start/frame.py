@@ -81,12 +81,14 @@ class Frame:
         return [point for point in affected if point not in self.positions and point != NORTH]
 
     def _orient(self, bundle: Bundle) -> bool:
-        """Directions read back are preferred to positions, whose errors would feed on themselves."""
+        """Directions read back go before positions, whose errors would feed on themselves."""
         here = self.positions.get(bundle.station)
         targets = [] if here is None else self._placed_targets(bundle)
         if here is None or not targets:
             return False
-        from_positions = [cmath.phase(self.positions[t] - here) - bundle.readings[t] for t in targets]
+        from_positions = [
+            cmath.phase(self.positions[t] - here) - bundle.readings[t] for t in targets
+        ]
         read_back = [
             self.orientations[other] + other.readings[bundle.station] + math.pi - bundle.readings[t]
             for t in targets
@@ -118,7 +120,9 @@ class Frame:
                 continue
             for one, other in pairwise(targets):
                 arcs.append(Arc(positions[one], positions[other], readings[other] - readings[one]))
-            polar = [(positions[t], cmath.rect(lengths[t], readings[t])) for t in targets if t in lengths]
+            polar = [
+                (positions[t], cmath.rect(lengths[t], readings[t])) for t in targets if t in lengths
+            ]
             for (first, to_first), (second, to_second) in pairwise(polar):
                 if to_first != to_second:
                     guesses.append(first - to_first * (second - first) / (to_second - to_first))

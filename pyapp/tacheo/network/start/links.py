@@ -77,7 +77,9 @@ class Links:
         columns = (rows.kind, rows.start, rows.end, rows.back, rows.circle, rows.value)
         circles: dict[tuple[int, int], dict[int, float]] = defaultdict(dict)
         angles = []
-        for kind, start, end, back, circle, value in zip(*(c.tolist() for c in columns), strict=True):
+        for kind, start, end, back, circle, value in zip(
+            *(c.tolist() for c in columns), strict=True
+        ):
             if kind == Kind.DIRECTION:
                 circles[start, circle].setdefault(end, value)
             else:

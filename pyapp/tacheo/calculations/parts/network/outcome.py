@@ -1,0 +1,122 @@
+"""From a job to the sheet of its adjustment."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tacheo.calculations.parts.network import findings
+from tacheo.calculations.parts.network.body import body, ratio_limits
+from tacheo.calculations.parts.network.form import Options, assumed_precisions
+from tacheo.calculations.parts.network.gathering import gather
+from tacheo.calculations.parts.network.result import Result, adjust_unless_unchanged
+from tacheo.calculations.parts.network.shapes import Drawing
+from tacheo.display import fixed
+from tacheo.geometry import Position
+from tacheo.i18n import _
+from tacheo.network.adjustment import Adjustment
+from tacheo.network.model import PART_OF_AXIS
+from tacheo.network.screening import Fault
+from tacheo.problems import Problem, TacheoError
+from tacheo.sheet import Check, NewPoint, Quantity, Sheet, Value
+from tacheo.survey import Survey
+
+_CAUSES_TOLD = 5
+
+
+def adjustment_sheet(survey: Survey, options: Options) -> Sheet:
+    gathered = gather(survey, options)
+    problems = list(gathered.problems)
+    if not len(gathered.network.observations):
+        message = _("There is nothing to adjust. Add readings under Stations or Levels.")
+        raise _refusal(message, problems)
+    adjustment = adjust_unless_unchanged(gathered.network, options)
+    problems += findings.omission_problems(survey.job, gathered, adjustment)
+    problems += findings.gap_problems(gathered, adjustment)
+    if adjustment.solution is None:
+        raise _refusal(_why_unsolved(adjustment, problems), problems)
+    result = Result(gathered, options, adjustment, adjustment.solution, survey.display)
+    suspects = list(findings.suspects(result))
+    checks = list(_checks(result))
+    return Sheet(
+        suspects[0].message if suspects else _summary(result, checks),
+        lambda: body(result),
+        list(_values(result)),
+        checks,
+        list(_points(survey, result)),
+        suspects,
+        [*problems, *findings.assumption_problems(result)],
+        plan=lambda: Drawing(result).plan(),
+        found=assumed_precisions(survey, options.precisions),
+    )
+
+
+def _why_unsolved(adjustment: Adjustment, problems: list[Problem]) -> str:
+    if not adjustment.settled:
+        return _(
+            "The adjustment does not settle. Look for a wrong target, a wrong unit of angle or "
+            "wrong start coordinates."
+        )
+    if problems:
+        return _("No point can be determined.")
+    return _("Every point is fixed, so nothing is left to adjust. Try a free network.")
+
+
+def _refusal(message: str, problems: list[Problem]) -> TacheoError:
+    causes = (problem.message for problem in problems[:_CAUSES_TOLD])
+    return TacheoError(" ".join([message, *causes]), problems[0].place if problems else ())
+
+
+def _summary(result: Result, checks: list[Check]) -> str:
+    ratio = result.solution.sigma_ratio
+    if ratio is None:
+        return _("Computed, but nothing checks it")
+    if all(check.passed for check in checks):
+        return _("The network fits: ratio of sigmas {ratio}").format(ratio=fixed(ratio, 2))
+    return _("The network fits badly: ratio of sigmas {ratio}").format(ratio=fixed(ratio, 2))
+
+
+def _values(result: Result) -> Iterator[Value]:
+    solution = result.solution
+    if solution.sigma_ratio is not None:
+        yield Value("sigma_ratio", _("Ratio of sigmas"), Quantity("number", solution.sigma_ratio))
+    for key, label, count in (
+        ("degrees_of_freedom", _("Degrees of freedom"), solution.degrees_of_freedom),
+        ("observations", _("Observations"), len(solution.rows)),
+        ("unknowns", _("Unknowns"), solution.unknowns),
+    ):
+        yield Value(key, label, Quantity("count", count))
+    if solution.defect:
+        yield Value("defect", _("Datum defect"), Quantity("count", solution.defect))
+
+
+def _checks(result: Result) -> Iterator[Check]:
+    solution, confidence = result.solution, result.options.confidence
+    if solution.sigma_ratio is not None:
+        freedom = solution.degrees_of_freedom
+        yield Check(
+            _("Global test: ratio of sigmas"),
+            Quantity("number", solution.sigma_ratio),
+            Quantity("number", ratio_limits(freedom, confidence)[1]),
+            f"√(χ²({(1 + confidence) / 2:g}; {freedom}) / {freedom})",
+        )
+        largest = Quantity("number", float(np.abs(solution.standardised).max()), 2)
+        limit = Quantity("number", solution.critical, 2)
+        yield Check(_("Largest standardised residual"), largest, limit)
+    if gross := sum(each.fault == Fault.GROSS for each in result.adjustment.omissions):
+        yield Check(_("Gross errors left out"), Quantity("count", gross), Quantity("count", 0))
+
+
+def _points(survey: Survey, result: Result) -> Iterator[NewPoint]:
+    solution, names = result.solution, result.gathered.names
+    sights = (sight for setup in reversed(survey.setups) for sight in setup.sights.values())
+    codes = {sight.target: code for sight in sights if (code := sight.code)}
+    points = np.flatnonzero(solution.adjusted.any(axis=1) & result.shown)
+    sigmas = np.sqrt(solution.variances) * result.scale
+    sigmas[~solution.adjusted[:, PART_OF_AXIS]] = np.nan
+    numbers = np.hstack([solution.coordinates, sigmas])[points]
+    cells = numbers.astype(object)
+    cells[np.isnan(numbers)] = None
+    for point, (north, east, height, *spread) in zip(points.tolist(), cells.tolist(), strict=True):
+        position = None if north is None else Position(north, east)
+        name = names[point]
+        yield NewPoint(name, position, height, spread[0], spread[1], spread[2], codes.get(name, ""))
