@@ -150,8 +150,8 @@ class Painter:
             radius = 0.0
             for index, mark in enumerate(sorted(group, key=_sweep)):
                 if nested:
-                    needed = self._measure(mark.label, 2.2)[0] / max(_sweep(mark), 0.01)
-                    radius = max(radius + 5, min(needed, 20))
+                    needed = (self._measure(mark.label, 2.2)[0] + 1.5) / max(_sweep(mark), 0.01)
+                    radius = max(radius + 5, min(needed, 22))
                 else:
                     radius = (5 if _sweep(mark) > 0.6 else 8) + index % 2
                 yield _Arc(mark, radius * self._size, nested)

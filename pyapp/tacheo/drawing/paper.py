@@ -20,6 +20,8 @@ SIZES = {
     "A0": (1189, 841),
 }
 _MARGIN = 10.0
+_PER_LABEL = 240.0
+"""Square millimetres of paper."""
 _METRIC = tuple(int(digits * 10**power) for power in range(1, 9) for digits in (1, 2, 2.5, 5))
 _IMPERIAL = (12, 24, 48, 60, 120, 240, 360, 480, 600, *(12 * scale for scale in _METRIC[4:-4]))
 
@@ -78,12 +80,18 @@ class Fit:
         return " ".join((cause.format(paper=self.paper.name, scale=ratio(self.scale)), *offers))
 
 
-def choose(wish: Wish, scales: Sequence[int], fits: Callable[[Paper, float], bool]) -> Fit:
-    """With no scale, the largest that fits, on A4 unless told; else the smallest paper for it."""
+def choose(
+    wish: Wish, scales: Sequence[int], fits: Callable[[Paper, float], bool], labels: int = 0
+) -> Fit:
+    """For a scale, the smallest paper that holds the drawing; for a paper, the largest scale.
+
+    With neither, the paper is the smallest that has room for so many `labels`.
+    """
     allowed = papers(wish.size, wish.orientation)
     every_size = papers("", wish.orientation)
     if wish.scale is None:
-        for size in dict.fromkeys(paper.name for paper in allowed):
+        roomy = [paper for paper in allowed if paper.width * paper.height >= labels * _PER_LABEL]
+        for size in dict.fromkeys(paper.name for paper in roomy or allowed[-1:]):
             sheets = papers(size, wish.orientation)
             for scale in scales:
                 if paper := next((paper for paper in sheets if fits(paper, scale)), None):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from tacheo.geometry import COINCIDENT, Position, distance
+from tacheo.geometry import COINCIDENT, Position, bearing, distance
 from tacheo.methods.contours import Contour, between
 from tacheo.methods.surface import Surface
 
@@ -38,8 +38,14 @@ class GradeLine:
         return [(b.height - a.height) / distance(a.at, b.at) for a, b in pairwise(self.stakes)]
 
 
-def _reachable(centre: Position, radius: float, contours: Sequence[Contour]) -> list[Position]:
-    """Where a circle cuts the contours. If it falls short, their nearest point: a gentler leg."""
+def _reachable(
+    centre: Position, radius: float, contours: Sequence[Contour], goal: Position
+) -> list[Position]:
+    """Where a circle cuts the contours.
+
+    If it falls short, the ground is gentler than the grade and any leg will do: then their nearest
+    point, and the one most on the way to the goal.
+    """
     cuts: list[Position] = []
     feet = []
     for start, end in _segments(contours):
@@ -52,7 +58,10 @@ def _reachable(centre: Position, radius: float, contours: Sequence[Contour]) -> 
             half = math.sqrt(radius**2 - offset**2) / length
             cuts += (between(start, end, s) for s in (foot - half, foot + half) if 0 <= s <= 1)
     beyond = [at for at in feet if distance(centre, at) >= radius]
-    return cuts or sorted(beyond, key=lambda at: distance(centre, at))[:1]
+    if cuts or not beyond:
+        return cuts
+    nearest = min(beyond, key=lambda at: distance(centre, at))
+    return [nearest, min(beyond, key=lambda at: distance(centre, at) + distance(at, goal))]
 
 
 def _segments(contours: Sequence[Contour]) -> Iterator[tuple[Position, Position]]:
@@ -74,14 +83,17 @@ def _keeps_to_ground(surface: Surface, start: Stake, end: Stake) -> bool:
 
 class _Route(NamedTuple):
     stakes: tuple[Stake, ...]
-    length: float = 0.0
+    cost: float = 0.0
+    """Its length, in which a leg counts up to threefold as it turns back on the one before."""
     strays: int = 0
     """How many of its legs leave the ground."""
 
     def extended(self, surface: Surface, stake: Stake) -> "_Route":
         here = self.stakes[-1]
         strays = self.strays + (not _keeps_to_ground(surface, here, stake))
-        return _Route((*self.stakes, stake), self.length + distance(here.at, stake.at), strays)
+        turn = bearing(here.at, stake.at) - bearing(self.stakes[-2].at, here.at) if self.cost else 0
+        cost = self.cost + distance(here.at, stake.at) * (2 - math.cos(turn))
+        return _Route((*self.stakes, stake), cost, strays)
 
 
 def step_off(
@@ -97,7 +109,7 @@ def step_off(
     width = min(1 + _EFFORT // (1 + sum(len(c.points) for c in on_way)), _MOST_ROUTES)
 
     def promise(route: _Route) -> tuple[int, float]:
-        return route.strays, route.length + distance(route.stakes[-1].at, goal.at)
+        return route.strays, route.cost + distance(route.stakes[-1].at, goal.at)
 
     def shortfall(route: _Route) -> float:
         """By how much its last leg is too short for the grade."""
@@ -110,7 +122,7 @@ def step_off(
         onward: dict[Position, _Route] = {}
         for route in routes:
             here = route.stakes[-1]
-            for at in _reachable(here.at, abs(level - here.height) / grade, lines):
+            for at in _reachable(here.at, abs(level - here.height) / grade, lines, goal.at):
                 onward.setdefault(at, route.extended(surface, Stake(at, level)))
         routes = sorted(onward.values(), key=promise)[:width] or routes
     finished = (route.extended(surface, goal) for route in routes)

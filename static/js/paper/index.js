@@ -1,3 +1,39 @@
 /** Reports and drawings on paper. */
 
-export function install() {}
+import { FileText, Map as MapIcon, Printer } from "lucide";
+import { addMenuItem, addSheetButton, showCalculation } from "../extensions.js";
+import { t } from "../i18n.js";
+import * as store from "../store.js";
+import { DRAWINGS, showDrawings } from "./drawing.js";
+import { showReport } from "./report.js";
+
+/** Open the job's site plan, which is added if it has none. */
+function showSitePlan() {
+  const find = () => store.job?.calculations?.findIndex(({ kind }) => kind === "site-plan") ?? -1;
+  if (find() < 0) {
+    store.edit((job) => {
+      job.calculations = [...(job.calculations ?? []), { kind: "site-plan", inputs: {} }];
+    });
+  }
+  showCalculation(`${find()}`);
+}
+
+/** A tap on a drawing in a sheet opens it too. @param {Event} event */
+function openTapped({ target }) {
+  const sheet = target instanceof Element && target.closest(DRAWINGS)?.closest(".sheet-host");
+  const outcome = store.result?.calculations.find(({ id }) => id === store.result?.sheet?.id);
+  if (sheet && outcome) showDrawings(outcome.title, sheet);
+}
+
+export function install() {
+  addMenuItem({ label: t("Site plan"), icon: MapIcon, run: showSitePlan });
+  addMenuItem({ label: t("Report of the job"), icon: FileText, run: () => showReport(null) });
+  addSheetButton({
+    label: t("Print or save the drawing"),
+    icon: Printer,
+    run: ({ title }, sheet) => showDrawings(title, sheet),
+    when: () => store.result?.sheet?.html.includes("<figure data-paper=") ?? false,
+  });
+  addSheetButton({ label: t("Report"), icon: FileText, run: ({ id }) => showReport(id) });
+  document.addEventListener("click", openTapped);
+}

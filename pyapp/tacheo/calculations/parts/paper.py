@@ -17,6 +17,7 @@ from tacheo.drawing.paper import (
 )
 from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
+from tacheo.figure import Marker
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.problems import Place, Problem, TacheoError
@@ -103,11 +104,13 @@ class Placement(NamedTuple):
         return [] if self.fit.fits else [Problem("warning", self.fit.complaint, self.place)]
 
 
-def place(inputs: Inputs, display: Display, fits: Callable[[Paper, float], bool]) -> Placement:
+def place(
+    inputs: Inputs, display: Display, fits: Callable[[Paper, float], bool], labels: int = 0
+) -> Placement:
     """Read `SCALE` and `PAPER_FIELDS`, and find what they leave open."""
     size, way = (inputs.choice(key).replace("auto", "") for key in ("paper", "orientation"))
     wish = Wish(size, way, read_scale(inputs, "scale"))
-    return Placement(choose(wish, standard_scales(display), fits), (*inputs.place, "scale"))
+    return Placement(choose(wish, standard_scales(display), fits, labels), (*inputs.place, "scale"))
 
 
 @dataclass(frozen=True)
@@ -129,4 +132,5 @@ class PlacedPlan:
 
 
 def place_plan(inputs: Inputs, plan: Plan) -> PlacedPlan:
-    return PlacedPlan(plan, place(inputs, plan.display, plan.fits))
+    labels = sum(isinstance(shape, Marker) and bool(shape.label) for shape in plan.shapes)
+    return PlacedPlan(plan, place(inputs, plan.display, plan.fits, labels))

@@ -1,0 +1,40 @@
+"""Write the whole job, or one calculation, as one self-contained page of HTML."""
+
+import argparse
+
+from tacheo import engine
+from tacheo.cli.files import add_file_options, load
+from tacheo.cli.output import print_problems, write_file
+from tacheo.i18n import _
+from tacheo.problems import TacheoError
+from tacheo.report.document import report
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--to", required=True, metavar="OUT.html", help="the file to write")
+    parser.add_argument(
+        "--only", metavar="KIND", help="the job's last calculation of this kind alone"
+    )
+    parser.add_argument("--no-working", action="store_true", help="leave out the working")
+    parser.add_argument("--no-book", action="store_true", help="leave out the field book")
+    add_file_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Exits with 1 if the report shows a failed check or a calculation without a result."""
+    if not arguments.to.lower().endswith((".html", ".htm")):
+        raise TacheoError(
+            _("A report is HTML: end its name with .html. A browser prints it to PDF.")
+        )
+    job, problems = load(arguments)
+    computation = engine.compute(job)
+    by_kind = {outcome.kind: outcome for outcome in computation.outcomes}
+    if arguments.only and arguments.only not in by_kind:
+        message = _("The job has no calculation “{kind}”. It has: {kinds}.")
+        raise TacheoError(message.format(kind=arguments.only, kinds=", ".join(by_kind) or "–"))
+    only = by_kind.get(arguments.only)
+    written = report(computation, only, not arguments.no_working, not arguments.no_book)
+    write_file(arguments.to, written.page().encode())
+    print_problems((*problems, *computation.problems))
+    reported = [only] if only else computation.outcomes
+    return int(any(outcome.verdict in ("fail", "error") for outcome in reported))

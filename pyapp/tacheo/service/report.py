@@ -1,0 +1,31 @@
+"""Reports for the app to show, print and save."""
+
+from tacheo import engine
+from tacheo.i18n import _
+from tacheo.job.document import check_job
+from tacheo.problems import TacheoError
+from tacheo.report.document import report, stylesheet
+
+
+def write(
+    job: object,
+    calculation: str | None = None,
+    working: bool = True,
+    book: bool = True,
+    lang: str = "en",
+) -> dict[str, str]:
+    """`page` is the file. The app's policy forbids its style element, so it gets the parts too."""
+    computation = engine.compute(check_job(job))
+    outcome = next((each for each in computation.outcomes if each.id == calculation), None)
+    if calculation is not None and outcome is None:
+        raise TacheoError(_("The job no longer has this calculation."))
+    written = report(computation, outcome, working, book)
+    return {
+        "title": written.title,
+        "body": written.body,
+        "style": stylesheet(),
+        "page": written.page(lang),
+    }
+
+
+OPERATIONS = {"write": write}
