@@ -192,6 +192,7 @@ class _Reader:
     def _shot(self, line: int, name: str, code: str, values: _Values) -> None:
         sight = values.sight()
         if self._held is not None and len(code) == 1 and name:
+            sight.check()
             self._held.append(_Shot(line, name, sight, self.book.target_height))
             return
         self.end_stationing()

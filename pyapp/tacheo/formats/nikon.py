@@ -163,8 +163,7 @@ class _Reader:
         elif self.header.vertical_zero.startswith(("compass", "horizon")):
             sight.from_horizon(vertical)
         self.book.target_height = height or self.book.target_height
-        if not sight.readings():
-            raise lines.DamagedError(_("The record has no readings."))
+        sight.check()
         return sight
 
     def _shot(self, line: int, kind: str, fields: list[str]) -> None:

@@ -13,7 +13,7 @@ from tacheo.formats.instrument.header import Header, apply_curvature, apply_scal
 from tacheo.formats.instrument.lines import DamagedError, UnusedError
 from tacheo.formats.instrument.points import Coordinates
 from tacheo.formats.instrument.sight import Sight
-from tacheo.formats.instrument.values import HALF, Value, angle_like, turned, turns, value
+from tacheo.formats.instrument.values import HALF, QUARTER, Value, angle_like, turned, turns, value
 from tacheo.formats.records import Records
 from tacheo.formats.source import Source
 from tacheo.i18n import _
@@ -161,6 +161,8 @@ class _Reader:
             self._length(fields, "CE"),
         )
         sight.from_horizon(self._angle(fields, "VA"))
+        if sight.zenith and turns(sight.zenith) == QUARTER and not sight.has_distance:
+            sight.zenith = None  # the collector's filling for a sight that it did not measure
         sight.is_bearing = bearing is not None
         if (
             kind in ("BD", "BR", "RB")

@@ -40,6 +40,14 @@ SETUPS = TableSchema(
     head=(
         Field("station", N_("Station"), "name"),
         Field("instrument_height", N_("Instrument height"), "length"),
+        Field(
+            "orientation",
+            N_("Orientation"),
+            "angle",
+            optional=True,
+            advanced=True,
+            help=N_("The bearing of the circle's zero, for a setup with no backsight."),
+        ),
     ),
     columns=(
         Field("target", N_("Target"), "name"),

@@ -53,7 +53,10 @@ class Tie:
 
     @property
     def reference(self) -> Sight:
-        return self.setup.sights[self.orientation.used[0].target]
+        """A stated orientation has no sight of its own, and rests on the one along the side."""
+        first = self.orientation.used[0]
+        stated = Sight(first.target, self.sight.shots, first.direction, None, None)
+        return self.setup.sights.get(first.target, stated)
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,13 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 from tacheo.geometry import COINCIDENT, bearing, distance, mean_direction, signed, wrap
+from tacheo.i18n import _
 from tacheo.survey.points import Points
 from tacheo.survey.setups import Setup
 
 Bearings = Mapping[tuple[str, str], float]
 
-_GIVEN, _SIDE, _COMPUTED, _DETAIL = range(4)
+_GIVEN, _SIDE, _COMPUTED, _STATED, _DETAIL = range(5)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ def orient(
     """The plain mean over the most trusted kind of reference that the setup has.
 
     These are, in order: given bearings and lines between given points; the corrected bearing of
-    the first traverse side read; lines to other computed points; and lines to detail points.
+    the first traverse side read; lines to other computed points; the orientation that the
+    setup states, as if it had sighted north; and lines to detail points.
     """
     station = points.get(setup.station)
     references = []
@@ -65,6 +67,8 @@ def orient(
             rank = _GIVEN if station.given and point.given else rank
             known = bearing(station.position, point.position)
             references.append(Reference(target, sight.direction, known, length, rank))
+    if setup.orientation is not None and all(each.rank > _STATED for each in references):
+        references.append(Reference(_("grid north"), wrap(-setup.orientation), 0.0, None, _STATED))
     if not references:
         return None
     best = min(reference.rank for reference in references)

@@ -12,7 +12,7 @@ from tacheo.survey.cells import CellReader, live_rows
 from tacheo.survey.points import Points
 from tacheo.survey.rounds import align_rounds
 from tacheo.survey.settings import Settings
-from tacheo.survey.shots import Shot, read_height, read_shot
+from tacheo.survey.shots import Shot, read_direction, read_height, read_shot
 from tacheo.survey.sights import Sight, average
 from tacheo.units import GON
 
@@ -30,6 +30,8 @@ class Setup:
     shots: Sequence[Shot]
     """In the order of the book, on the circle of the first round."""
     sights: dict[str, Sight]
+    orientation: float | None = None
+    """The bearing of the circle's zero, if the book states it."""
 
     @property
     def place(self) -> Place:
@@ -45,7 +47,8 @@ def read_setups(cells: CellReader, settings: Settings, points: Points) -> list[S
         shots = _read_shots(cells, settings, points, index, group)
         if station:
             align_rounds(shots, settings.spread_angle)
-            setups.append(Setup(index, station, shots, _sights(cells, settings, shots)))
+            zero = read_direction(cells, group["head"], "orientation", ("setups", index, "head"))
+            setups.append(Setup(index, station, shots, _sights(cells, settings, shots), zero))
         elif shots:
             cause = _("This setup has no station. Say where the instrument stood.")
             cells.report(("setups", index, "head", "station"), cause)

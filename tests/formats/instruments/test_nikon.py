@@ -1,5 +1,6 @@
 import pytest
 
+from tacheo.engine import compute
 from tacheo.formats.reading import read_files
 from tacheo.problems import TacheoError
 from tests.support.instruments import column, control, damaged, heads, read, rows, table
@@ -107,3 +108,14 @@ def test_the_sights_of_a_resection_belong_to_the_station_after_them():
     targets = [[row["target"] for row in rows(records, index)] for index in range(3)]
     assert targets == [["2"], ["A", "B"], ["A", "6"]]
     assert control(records) == ["5"]
+
+
+@pytest.mark.parametrize("kind", ["polar", "traverse"])
+def test_an_azimuth_without_a_backsight_orients_the_station(kind):
+    job = nikon(
+        "MP,1,,0,0,0,\nST,1,,,,1.5,90.0000,30.0000\nSS,2,1.5,100,30.0000,90.0000,,\n"
+        "ST,2,,1,,1.5,270.0000,270.0000\nSS,3,1.5,50,0.0000,90.0000,,\n"
+    ).job
+    inputs = {"route": "1,2,3"} if kind == "traverse" else {}
+    survey = compute(job | {"calculations": [{"kind": kind, "inputs": inputs}]}).survey
+    assert survey.points.position_of("3") == pytest.approx((50, 100))

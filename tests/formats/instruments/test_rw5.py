@@ -86,3 +86,8 @@ def test_satellite_fixes_give_their_grid_coordinates():
 def test_a_shot_that_reuses_the_name_of_the_backsight_does_not_orient_the_setup():
     records = read(f"{MODE}{SETUP}SS,OP1,FP2,AR55.0000,ZE90,SD9", "rw5")
     assert column(records, "direction") == ["0.0000", "55.0000"]
+
+
+def test_a_backsight_that_was_not_measured_has_no_zenith():
+    records = read(f"{MODE}{SETUP}BD,OP1,FP2,AR0.0000,ZE90.0000,SD0.000", "rw5")
+    assert rows(records) == [{"target": "2", "direction": "0.0000", "target_height": "1.6"}]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from tacheo.formats.instrument.lines import DamagedError, result
+from tacheo.formats.instrument.lines import result
 from tacheo.formats.instrument.points import Coordinates, PointList, named
 from tacheo.formats.instrument.sight import Sight
 from tacheo.formats.instrument.values import Value, angle_like, apart, cell, turns
@@ -143,11 +143,11 @@ class FieldBook:
             self._group(line)["head"]["orientation"] = "0"
 
     def shoot(self, line: int, target: str, sight: Sight, code: str = "") -> None:
-        readings = sight.readings()
-        if not readings:
-            raise DamagedError(_("The record has no readings."))
+        sight.check()
         cells = {"target": named(target), "code": code}
-        cells |= {column: cell(self.records, reading) for column, reading in readings.items()}
+        cells |= {
+            column: cell(self.records, reading) for column, reading in sight.readings().items()
+        }
         group = self._bearing_group(line) if sight.is_bearing else self._group(line)
         height = cell(self.records, self.instrument_height)
         if sight.mark_to_mark:
@@ -163,7 +163,7 @@ class FieldBook:
                 target
             )
             self._setup.directions.setdefault(target, sight.direction)
-        if sight.direction and ("slope_distance" in readings or "distance" in readings):
+        if sight.direction and sight.has_distance:
             self._determine(target, "orientation" in group["head"])
 
     def switch_off_last(self, line: int, reason: str) -> None:

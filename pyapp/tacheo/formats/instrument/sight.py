@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from tacheo.formats.instrument.lines import DamagedError
 from tacheo.formats.instrument.values import QUARTER, Value, angle_like, turns
+from tacheo.i18n import _
 
 
 @dataclass(slots=True)
@@ -19,6 +21,16 @@ class Sight:
     """Whether the heights of instrument and target are already allowed for."""
     is_bearing: bool = False
     """Whether the direction is a bearing, whatever the setup's circle reads."""
+
+    @property
+    def has_distance(self) -> bool:
+        return any(length and length.number for length in (self.slope_distance, self.distance))
+
+    def check(self) -> None:
+        if not (self.direction or self.zenith or self.vertical_angle or self.has_distance):
+            raise DamagedError(_("The record has no readings."))
+        if self.zenith and self.zenith.number < 0:
+            raise DamagedError(_("A zenith cannot be negative."))
 
     def from_horizon(self, angle: Value | None) -> None:
         """Take a vertical reading whose zero is the horizon."""
