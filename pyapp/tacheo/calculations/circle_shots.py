@@ -1,6 +1,7 @@
 """A circle from angles and distances measured at one station."""
 
 from tacheo.calculations.parts import circle_sheet
+from tacheo.calculations.parts.baseline import read_line
 from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
@@ -9,7 +10,6 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
-from tacheo.methods.offsets import baseline
 from tacheo.sheet import Note, Sheet, Table, Working
 from tacheo.survey import Survey
 
@@ -17,7 +17,7 @@ from tacheo.survey import Survey
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
     show, corrections = survey.display, survey.settings.corrections
     station, reference = inputs.position("station"), inputs.position("reference")
-    zero = baseline(station, reference).bearing
+    zero = read_line(inputs, "station", "reference").bearing
     clockwise = inputs.choice("sense") == "clockwise"
     added = inputs.length("reflector_offset") + corrections.prism_constant
     names, points, table = [], [], []

@@ -15,6 +15,10 @@ class Microscope:
     """The smallest division of the circle."""
 
     @property
+    def has_scale(self) -> bool:
+        return self.division == self.minutes_per_unit
+
+    @property
     def least_count(self) -> float:
         """One minute, in radians."""
         return math.tau / (self.units_per_circle * self.minutes_per_unit)

@@ -39,6 +39,7 @@ class ArcCrossing:
 
 @dataclass(frozen=True)
 class RayAndCircle:
+    ray: Baseline
     along: float
     """From the station to the foot of the perpendicular from the centre."""
     offset: float
@@ -105,7 +106,8 @@ def cross_distances(
 def cross_direction_and_distance(
     station: Position, direction: float, centre: Position, radius: float
 ) -> RayAndCircle:
-    along, offset = Baseline(station, direction, 0.0).measure(centre)
+    ray = Baseline(station, direction, 0.0)
+    along, offset = ray.measure(centre)
     if abs(offset) > radius + COINCIDENT:
         raise TacheoError(
             _("The direction misses the circle: it passes farther away than the distance reaches.")
@@ -116,5 +118,5 @@ def cross_direction_and_distance(
         raise TacheoError(_("The direction points away from the circle. Check the angle."))
     points = tuple(polar(station, direction, length) for length in ahead)
     return RayAndCircle(
-        along, offset, half_chord, ahead, points, math.atan2(half_chord, abs(offset))
+        ray, along, offset, half_chord, ahead, points, math.atan2(half_chord, abs(offset))
     )

@@ -46,6 +46,8 @@ class SimilarityFit:
     """Σ(n·E − e·N)."""
     residuals: tuple[Position, ...]
     """Given minus transformed."""
+    sum_of_squares: float
+    scale_kept: bool
     degrees_of_freedom: int
     sigma: float | None
     """Of one coordinate."""
@@ -89,7 +91,9 @@ def fit_similarity(
     freedom = 2 * len(sources) - (3 if keep_scale else 4)
     sum_of_squares = math.fsum(north**2 + east**2 for north, east in residuals)
     sigma = math.sqrt(sum_of_squares / freedom) if freedom else None
-    return SimilarityFit(similarity, squares, dot, cross, residuals, freedom, sigma)
+    return SimilarityFit(
+        similarity, squares, dot, cross, residuals, sum_of_squares, keep_scale, freedom, sigma
+    )
 
 
 def looks_mirrored(sources: Sequence[Position], targets: Sequence[Position]) -> bool:

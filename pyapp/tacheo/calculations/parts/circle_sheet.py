@@ -47,7 +47,7 @@ FIELDS = (
     ),
     Field("sigma_north", N_("Its precision, north"), "length", "0 mm", advanced=True),
     Field("sigma_east", N_("Its precision, east"), "length", "0 mm", advanced=True),
-    Field("significance", N_("Significance (%)"), "number", "5", advanced=True),
+    Field("significance", N_("Significance, %"), "number", "5", advanced=True),
 )
 
 
@@ -145,7 +145,7 @@ def _fitted(show: Display, inputs: Inputs, rim: Rim) -> Sheet:
             checks.append(Check(label, number(t, 2), number(test.limit, 4)))
 
     def body() -> Iterator[Block]:
-        yield circle_working.residual_figure(rim.names, rim.points, fit)
+        yield circle_working.fit_figure(rim.names, rim.points, fit)
         yield circle_working.residual_table(write, rim.names, rim.points, fit)
         yield from rim.working
         yield Working(_("Least squares"), circle_working.fit_steps(write, fit))

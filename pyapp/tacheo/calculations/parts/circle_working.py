@@ -76,7 +76,7 @@ def chord_steps(
     yield Table(_("Check: the centre from each point"), columns, rows)
 
 
-def residual_figure(names: Sequence[str], points: Sequence[Position], fit: CircleFit) -> Figure:
+def fit_figure(names: Sequence[str], points: Sequence[Position], fit: CircleFit) -> Figure:
     extent = max(distance(points[0], point) for point in points)
     factor = enlargement(max(map(abs, fit.residuals)), min(fit.radius, extent) / 4)
     shapes: list[Shape] = [ring(fit.centre, fit.radius, "result", frames=extent > fit.radius)]

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from tacheo.display import Display
 from tacheo.drawing.sketch import sketch_svg
 from tacheo.figure import AngleMark, Ellipse, Line, LineStyle, Marker, MarkerStyle, Shape
-from tacheo.geometry import Position, bearing, polar, signed
-from tacheo.sheet import Picture
+from tacheo.geometry import Position, bearing, distance, polar, signed
+from tacheo.i18n import _
+from tacheo.sheet import Figure, Picture
 
 
 def ring(centre: Position, radius: float, style: LineStyle, *, frames: bool = True) -> Ellipse:
@@ -41,6 +43,22 @@ def enlargement(largest: float, room: float) -> int:
     return int(max(step * power for step in (1, 2, 5) if step * power <= most))
 
 
+def residual_figure(
+    names: Sequence[str],
+    points: Sequence[Position],
+    residuals: Sequence[Position],
+    more: Iterable[Shape] = (),
+) -> Figure:
+    """Known points, each with an enlarged arrow."""
+    extent = max(distance(points[0], point) for point in points)
+    factor = enlargement(max(math.hypot(*each) for each in residuals), extent / 6)
+    shapes: list[Shape] = [*markers(names, points, "control"), *more]
+    for at, (north, east) in zip(points, residuals, strict=True):
+        tip = Position(at.north + north * factor, at.east + east * factor)
+        shapes.append(Line((at, tip), "residual"))
+    return Figure(_("Residuals are enlarged {factor} times.").format(factor=factor), shapes)
+
+
 def spot(across: float, up: float) -> Position:
     """A place in a diagram."""
     return Position(up, across)
@@ -54,3 +72,9 @@ def diagram(caption: str, shapes: Sequence[Shape]) -> Picture:
 def caption_at(at: Position, words: str) -> Marker:
     """Words beside a small cross."""
     return Marker(at, "auxiliary", words)
+
+
+def bearing_mark(show: Display, at: Position, towards: float, size: float) -> Iterator[Shape]:
+    """A short line to the north, and the bearing counted from it."""
+    yield Line((at, polar(at, 0, size)), "construction")
+    yield AngleMark(at, 0, towards, show.direction(towards))

@@ -7,6 +7,7 @@ from tacheo import geometry
 from tacheo.display import Display, term
 from tacheo.geometry import Position
 from tacheo.i18n import _
+from tacheo.methods.offsets import Baseline
 from tacheo.sheet import Quantity, Step
 
 _SYMBOL = re.compile(r"\[([^\]]+)\]")
@@ -122,6 +123,31 @@ class Writer:
                 self.length(end[index]),
                 key and f"{key}_{word}",
             )
+
+    def offset_point(self, line: Baseline, chainage: float, offset: float) -> Iterator[Step]:
+        """The coordinates of P from its chainage c and offset o on the line AB."""
+        end = line.locate(chainage, offset)
+        for index, (axis, formula) in self.show.ordered(
+            (0, ("N", "N(P) = [N(A)] + [c] · cos [θ] − [o] · sin [θ]")),
+            (1, ("E", "E(P) = [E(A)] + [c] · sin [θ] + [o] · cos [θ]")),
+        ):
+            values = (length(line.start[index]), length(chainage), direction(line.bearing))
+            label = self.coordinate_label(axis, "P")
+            yield self.step(label, formula, (*values, length(offset)), length(end[index]))
+
+    def offsets(
+        self, line: Baseline, point: Position, letter: str, key: str = ""
+    ) -> Iterator[Step]:
+        """The chainage c and offset o of a point, on a line that starts at A."""
+        north, east = (length(b - a) for a, b in zip(line.start, point, strict=True))
+        chainage, offset = map(length, line.measure(point))
+        towards = direction(line.bearing)
+        label = _("Chainage of {point}").format(point=letter)
+        formula = "c = [ΔN] · cos [θ] + [ΔE] · sin [θ]"
+        yield self.step(label, formula, (north, towards, east), chainage, key and f"{key}_chainage")
+        label = _("Offset of {point}").format(point=letter)
+        formula = "o = [ΔE] · cos [θ] − [ΔN] · sin [θ]"
+        yield self.step(label, formula, (east, towards, north), offset, key and f"{key}_offset")
 
     def coordinate_label(self, axis: str, point: str) -> str:
         return _("{axis} of {point}").format(axis=axis.translate(self._axes), point=point)

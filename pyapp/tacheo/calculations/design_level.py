@@ -1,0 +1,91 @@
+"""The staff reading that puts the staff's foot on a design level."""
+
+from collections.abc import Iterator
+
+from tacheo.calculations.parts.figures import diagram, spot
+from tacheo.calculations.parts.working import Writer, length
+from tacheo.catalogue import Calculation
+from tacheo.fields import Field
+from tacheo.figure import Line, Marker, Shape
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.job.compose import compose
+from tacheo.job.document import Job, RawInputs
+from tacheo.methods.setting_out import staff_for_level
+from tacheo.problems import Problem
+from tacheo.sheet import Block, Check, Note, Sheet, Value, Working
+from tacheo.survey import Survey
+
+_STAFF = 5.0
+
+
+def _run(survey: Survey, inputs: Inputs) -> Sheet:
+    show, write = survey.display, Writer(survey.display)
+    if inputs.has("bench_mark") == inputs.has("height"):
+        raise inputs.error("bench_mark", _("Give either the bench mark or its height."))
+    mark = inputs.length("height") if inputs.has("height") else inputs.height("bench_mark")
+    backsight, design = inputs.length("backsight"), inputs.length("design")
+    found = staff_for_level(mark, backsight, design)
+    plane, staff = length(found.plane), length(found.staff)
+    values = [Value("staff", _("Staff reading"), staff), Value("plane", _("Plane of sight"), plane)]
+    steps = [
+        write.step(_("Plane of sight"), "P = [H] + [b]", (length(mark), length(backsight)), plane),
+        write.step(_("Staff reading"), "r = [P] − [H′]", (plane, length(design)), staff),
+    ]
+    checks, notes, problems = [], [], []
+    if inputs.has("read"):
+        read = length(inputs.length("read"))
+        above, label = length(found.staff - read.value), _("Above the design level")
+        values.append(Value("above", label, above))
+        checks.append(Check(label, above, length(inputs.positive("tolerance"))))
+        steps.append(write.step(label, "Δh = [r] − [r′]", (staff, read), above))
+        advice = _("Go down by {length}.") if above.value > 0 else _("Go up by {length}.")
+        if not checks[0].passed:
+            notes.append(Note(advice.format(length=show.full(length(abs(above.value))))))
+    if abs(found.staff) > _STAFF:
+        message = _("This reading is beyond a staff. Carry the height nearer first.")
+        problems.append(Problem("warning", message))
+    elif found.staff < 0:
+        message = _("The design level is above the plane of sight. Hold the staff upside down.")
+        problems.append(Problem("warning", message))
+
+    def body() -> Iterator[Block]:
+        yield from notes
+        span = 2.5 * max(abs(backsight), abs(found.staff), 0.5)
+        left, right = spot(0, found.plane), spot(span, found.plane)
+        shapes: list[Shape] = [
+            Line((left, right), "construction", show.text(plane)),
+            Line((spot(0, mark), left), "side", show.length(backsight)),
+            Line((spot(span, design), right), "result", show.text(staff)),
+            Marker(spot(0, mark), "control", show.length(mark)),
+            Marker(spot(span, design), "result", show.length(design)),
+        ]
+        yield diagram(_("Slide the staff until the level reads this value on it."), shapes)
+        yield Working(_("Working"), steps)
+
+    summary = _("Staff reading {reading}").format(reading=show.full(staff))
+    return Sheet(summary, body, values, checks, problems=problems)
+
+
+def _example() -> Job:
+    inputs: RawInputs = {"bench_mark": "R1", "backsight": "1.535", "design": "63.460"}
+    return compose(_("Floor level"), "design-level", inputs, points="name,height \n R1,62.935")
+
+
+CALCULATION = Calculation(
+    kind="design-level",
+    title=N_("Setting out a level"),
+    group="setting-out",
+    description=N_("The staff reading that puts the foot of the staff on a design level."),
+    keywords=N_("floor level, grade rod, cut and fill, bench mark, plane of sight"),
+    fields=(
+        Field("bench_mark", N_("Bench mark"), "point", optional=True),
+        Field("height", N_("Or its height"), "length", optional=True),
+        Field("backsight", N_("Backsight"), "length"),
+        Field("design", N_("Design level"), "length"),
+        Field("read", N_("Reading on the peg, as a check"), "length", optional=True),
+        Field("tolerance", N_("Limit"), "length", "5 mm", advanced=True),
+    ),
+    run=_run,
+    example=_example,
+)

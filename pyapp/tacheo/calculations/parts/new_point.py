@@ -1,0 +1,75 @@
+"""The sheet of a calculation that finds one point, which joins the job if it is given a name."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from tacheo.calculations.parts.working import angle, length
+from tacheo.display import Display
+from tacheo.fields import Field
+from tacheo.figure import Marker
+from tacheo.geometry import Position
+from tacheo.i18n import N_, _
+from tacheo.inputs import Inputs
+from tacheo.methods.intersection import POOR_CUT
+from tacheo.problems import Problem
+from tacheo.sheet import Block, NewPoint, Sheet, Value
+
+NAME = Field(
+    "name",
+    N_("Name of the new point"),
+    "name",
+    optional=True,
+    help=N_("With a name, it joins the job's points."),
+)
+SIDE = Field(
+    "side",
+    N_("Seen from A towards B, the point lies"),
+    "choice",
+    "right",
+    choices=(("right", N_("To the right")), ("left", N_("To the left"))),
+)
+
+
+def result_marker(inputs: Inputs, at: Position) -> Marker:
+    return Marker(at, "result", inputs.name("name") or "P")
+
+
+def coordinate_values(show: Display, at: Position, stem: str, label: str) -> tuple[Value, Value]:
+    """`label` has a place for the axis."""
+    return show.ordered(
+        Value(f"{stem}north", label.format(axis=show.north), length(at.north)),
+        Value(f"{stem}east", label.format(axis=show.east), length(at.east)),
+    )
+
+
+def point_sheet(
+    show: Display,
+    inputs: Inputs,
+    at: Position,
+    body: Callable[[], Iterable[Block]],
+    *,
+    cut: float | None = None,
+    other: Position | None = None,
+    problems: Sequence[Problem] = (),
+) -> Sheet:
+    """`cut` is the angle of cut of an intersection, and `other` its second solution."""
+    name, problems = inputs.name("name"), list(problems)
+    values = [] if name else list(coordinate_values(show, at, "", "{axis}"))
+    if other is not None:
+        values += coordinate_values(show, other, "other_", _("Other solution, {axis}"))
+    if cut is not None:
+        values.append(Value("cut", _("Angle of cut"), angle(cut)))
+        problems += cut_warnings(show, name or "P", cut)
+    summary = f"{name}: {show.position(at)}" if name else show.position(at)
+    points = [NewPoint(name, at)] if name else []
+    return Sheet(summary, body, values, points=points, problems=problems)
+
+
+def cut_warnings(show: Display, name: str, cut: float) -> list[Problem]:
+    if cut >= POOR_CUT:
+        return []
+    message = _(
+        "The angle of cut at {point} is only {cut}, so small errors move the point far. "
+        "It should be {least} or more."
+    )
+    cut_text, least = show.full(angle(cut, 2)), show.full(angle(POOR_CUT, 0))
+    return [Problem("warning", message.format(point=name, cut=cut_text, least=least))]

@@ -1,0 +1,15 @@
+"""Check measures between the corners of a figure that was set out."""
+
+from collections.abc import Iterator, Sequence
+
+from tacheo.calculations.parts.working import length
+from tacheo.geometry import Position
+from tacheo.i18n import _
+from tacheo.methods.setting_out import tape_lengths
+from tacheo.sheet import Table
+
+
+def tape_table(names: Sequence[str], corners: Sequence[Position]) -> Iterator[Table]:
+    rows = [(names[start], names[end], length(tape)) for start, end, tape in tape_lengths(corners)]
+    if rows:
+        yield Table(_("Check with a tape"), (_("From"), _("To"), _("Distance")), rows)
