@@ -33,7 +33,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         points = _left_to_right(section)
         if points[0].running < points[-1].running:
             heading = _("Chainage {chainage}").format(chainage=show.length(chainage, 2))
-            profiles.append(Profile(heading, points, show, _("Offset"), decimals=3))
+            profiles.append(Profile(heading, points, show, _("Offset"), decimals=3, clearance=8))
     if not profiles:
         message = _(
             "A cross section needs rows of the level book with one chainage and different offsets."

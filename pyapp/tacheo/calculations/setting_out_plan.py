@@ -16,6 +16,8 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
+from tacheo.methods.area import area_by_coordinates
+from tacheo.problems import Problem, TacheoError
 from tacheo.methods.setting_out import (
     complete_rectangle,
     polar_element,
@@ -27,6 +29,8 @@ from tacheo.survey import Survey
 
 _MOST_ARCS = 4
 """With more corners, each angle is written along its sight."""
+_MOST_SIGHTS = 12
+"""With more, the sights would hide the plan, and only the table has them."""
 _FAR = 3.0
 """A reference point this many times as far as any corner stays off the sheet."""
 
@@ -51,9 +55,19 @@ def _corners(inputs: Inputs) -> dict[str, Position]:
     return corners
 
 
+def _outline_problems(inputs: Inputs, corners: Mapping[str, Position]) -> list[Problem]:
+    if inputs.flag("outline") and len(corners) > 2:
+        try:
+            area_by_coordinates(list(corners.values()), list(corners))
+        except TacheoError as error:
+            message = _("The corners are not joined. {cause}").format(cause=error)
+            return [Problem("warning", message, (*inputs.place, "corners"))]
+    return []
+
+
 def _sights(show: Display, station: _Station, corners: Mapping[str, Position]) -> Iterator[Shape]:
     elements = [(polar_element(station.at, station.towards, at), at) for at in corners.values()]
-    for element, at in sorted(elements, key=lambda pair: abs(pair[0].angle)):
+    for element, at in elements if len(elements) <= _MOST_SIGHTS else ():
         label = show.length(element.distance)
         if len(corners) > _MOST_ARCS:
             label += " ∠" + show.direction(element.reading)
@@ -108,10 +122,12 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         stations.append(_Station(*second, *first))
     sighted = {name: corners[name] for name in inputs.names("corners")}
     names, positions = list(corners), tuple(corners.values())
-    tapes = list(tape_lengths(positions))
-    outline = Line(positions, "building", closed=len(positions) > 2)
+    problems = _outline_problems(inputs, corners)
+    joined = inputs.flag("outline") and not problems
+    tapes = list(tape_lengths(positions)) if joined else []
+    outline = [Line(positions, "building", closed=len(positions) > 2)] if tapes else []
     shapes: list[Shape] = [
-        outline,
+        *outline,
         *(Marker(at, "result", name) for name, at in corners.items()),
         *(Marker(at, "control", name) for name, at in (first, second)[: 1 + is_near]),
         *(
@@ -144,8 +160,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         placed.placement.summary,
         body,
         [placed.placement.value, *values],
-        problems=placed.placement.problems,
-        plan=lambda: [outline],
+        problems=[*problems, *placed.placement.problems],
+        plan=lambda: outline,
         found=placed.placement.found,
     )
 
@@ -200,6 +216,7 @@ CALCULATION = Calculation(
             "yes",
             help=N_("Unless it is too far away for the sheet."),
         ),
+        Field("outline", N_("Join the corners"), "flag", "yes", advanced=True),
         Field("floor_level", N_("Floor level"), "length", optional=True),
         Field("bench_mark", N_("Bench mark"), "point", optional=True),
         Field("backsight", N_("Backsight"), "length", optional=True),

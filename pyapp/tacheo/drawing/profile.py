@@ -23,8 +23,6 @@ _SIDE = 5.0
 _LETTERS = 2.1
 _PITCH = 2.5
 """From one upright figure to the next."""
-_LOWEST = 8.0
-"""The least height of the ground above the datum."""
 _HEADING = 7.0
 _TALLEST_BAND = 20.0
 
@@ -73,6 +71,8 @@ class Profile:
     running_label: str
     decimals: int = 2
     """Of heights."""
+    clearance: float = 18.0
+    """The least height of the ground above the datum, on paper."""
 
     @cached_property
     def _relief(self) -> tuple[float, float]:
@@ -90,7 +90,7 @@ class Profile:
     def datum(self, vertical: float) -> float:
         """A round height below the lowest point."""
         step = self._height_step(vertical)
-        return math.floor((self._relief[0] - _LOWEST * vertical / 1000) / step) * step
+        return math.floor((self._relief[0] - self.clearance * vertical / 1000) / step) * step
 
     def size(self, scales: Scales) -> Point:
         """Its width and height on paper."""

@@ -14,6 +14,8 @@ from tacheo.problems import Problem
 from tacheo.sheet import Block, Cell, Note, Quantity, Sheet, Table, Value
 from tacheo.survey import Survey
 
+_BANDS = 5
+
 PROFILE_FIELDS = (
     replace(SCALE, label=N_("Horizontal scale, 1 to")),
     Field("vertical_scale", N_("Vertical scale, 1 to"), "number", optional=True),
@@ -56,7 +58,8 @@ def profile_sheet(
     """The profiles on paper, and their figures as tables. Reads `PROFILE_FIELDS`."""
     title = title_of(survey, inputs.text("title") or heading)
     sheets = ProfileSheets(profiles, title, read_scale(inputs, "vertical_scale"), exaggeration)
-    placement = place(inputs, survey.display, sheets.fits)
+    figures = _BANDS * max(len(profile.points) for profile in profiles)
+    placement = place(inputs, survey.display, sheets.fits, figures)
     paper, horizontal = placement.fit.paper, placement.fit.scale
     if not (placement.fit.fits or placement.actions):
         raise inputs.error(

@@ -1,0 +1,71 @@
+import json
+import re
+
+import pytest
+
+from tacheo import engine, examples, service
+from tacheo.catalogue import lookup
+from tacheo.cli import run_command
+from tacheo.job.compose import compose
+from tacheo.job.document import dump_job
+from tacheo.report.document import report
+
+
+def page(job, **options):
+    return report(engine.compute(job), **options).page()
+
+
+def test_the_loop_has_its_inputs_checks_results_and_plan():
+    written = page(examples.loop())
+    for text in ("164.62", "Passes", "1061.0", 'class="working"', 'data-paper="297 210"', "Checked by"):
+        assert text in written
+    assert not re.search(r"<script|<link|<img|<button|<details|url\(|@import|var\(", written)
+
+
+def test_the_working_and_the_book_can_be_left_out():
+    written = page(examples.loop(), working=False, book=False)
+    assert 'class="working"' not in written
+    assert "Field book" not in written
+    assert "1061.0" in written
+
+
+def test_one_calculation_lists_the_points_that_it_uses():
+    job = lookup("inverse").example()
+    job["points"].append({"name": "elsewhere", "north": "1", "east": "1"})
+    computation = engine.compute(job)
+    body = report(computation, computation.last, book=False).body
+    assert "2617.910" in body
+    assert "elsewhere" not in body
+
+
+def test_faults_and_readings_switched_off_are_reported():
+    job = compose("", "inverse", {"from": "A", "to": "Z"}, points="name,north,east,off \n A,1,x \n B,2,2,yes")
+    job["calculations"].append({"kind": "from-the-future", "inputs": {}})
+    written = page(job)
+    for text in ("Problems in the book", "switched off", "Not computed", "from-the-future"):
+        assert text in written
+
+
+def test_what_users_type_stays_text():
+    evil = "</title><script>alert(1)</script>"
+    job = compose(evil, "site-plan", {"title": evil}, points=f"name,north,east,code \n {evil},1,2,{evil}", settings={"operator": evil, "date": evil})
+    assert "<script" not in page(job)
+
+
+def test_the_app_gets_the_file_and_its_parts():
+    request = {"op": "report.write", "job": lookup("inverse").example(), "calculation": "0"}
+    written = json.loads(service.handle(json.dumps(request)))["result"]
+    assert written["body"] in written["page"]
+    assert written["style"] in written["page"]
+    assert "error" in json.loads(service.handle(json.dumps(request | {"calculation": "7"})))
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "status"),
+    [("a.html", [], 0), ("a.html", ["--only", "traverse"], 0), ("a.html", ["--only", "area"], 2), ("a.pdf", [], 2)],
+)
+def test_the_command(tmp_path, name, options, status):
+    source, target = tmp_path / "loop.tacheo", tmp_path / name
+    source.write_bytes(dump_job(examples.loop()))
+    assert run_command(["report", str(source), "--to", str(target), *options]) == status
+    assert target.exists() == (status == 0)
