@@ -13,7 +13,15 @@ from tacheo.drawing.site import job_plan
 from tacheo.job.compose import compose
 from tacheo.problems import TacheoError
 from tacheo.sheet import Action, Note, Table
-from tests.support.drawings import SVG, digit_boxes, pairs, parts, pictures, rolling_ground, symbol_places, words
+from tests.support.drawings import (
+    SVG,
+    digit_boxes,
+    parts,
+    pictures,
+    rolling_ground,
+    symbol_places,
+    words,
+)
 from tests.support.sheets import run, values
 
 PAIR = "name,north,east \n A,1000,2000 \n B,1300,2400"
@@ -47,7 +55,9 @@ def test_two_points_500_m_apart_are_drawn_to_scale(inputs, scale, paper):
 
 @pytest.mark.parametrize("unit", ["m", "ft"])
 def test_the_grid_and_the_scale_bar_agree_with_the_points(unit):
-    (picture,) = pictures(run(compose("", "site-plan", points=PAIR, settings={"length_unit": unit})))
+    (picture,) = pictures(
+        run(compose("", "site-plan", points=PAIR, settings={"length_unit": unit}))
+    )
     a, b = sorted(symbol_places(picture.svg))
     grid = {text.text: text for text in parts(picture.svg, "grid")[0].iter(f"{SVG}text")}
     assert (float(grid["E 2000"].get("x")), float(grid["N 1000"].get("y"))) == a
@@ -69,7 +79,10 @@ def test_the_title_block_and_the_legend():
 def test_what_does_not_fit_is_said_and_each_offer_mends_it():
     inputs = {"scale": "1000", "paper": "A4"}
     sheet = run(compose("", "site-plan", inputs, points=PAIR))
-    assert sheet.problems[0].message == "The drawing does not fit A4 at 1:1000. It fits A4 at 1:2500. It fits A2 at 1:1000."
+    assert (
+        sheet.problems[0].message
+        == "The drawing does not fit A4 at 1:1000. It fits A4 at 1:2500. It fits A2 at 1:1000."
+    )
     offers = [block for block in sheet.body() if isinstance(block, Action)]
     assert len(offers) == 2
     for offer in offers:
@@ -133,12 +146,16 @@ def test_contours_that_cannot_be_drawn(points, inputs, message):
 
 
 def test_two_heights_at_one_place_are_reported():
-    (problem,) = run(compose("", "contours", points=SQUARE + "\n roof,0,0,19 \n 5,0,100,12")).problems
+    (problem,) = run(
+        compose("", "contours", points=SQUARE + "\n roof,0,0,19 \n 5,0,100,12")
+    ).problems
     assert problem.message.endswith("another height: roof.")
 
 
 def test_the_height_at_a_spot_on_a_plane():
-    assert values(run(compose("", "spot-height", {"at": "@40 25"}, points=SQUARE))) == {"height": pytest.approx(12.5)}
+    assert values(run(compose("", "spot-height", {"at": "@40 25"}, points=SQUARE))) == {
+        "height": pytest.approx(12.5)
+    }
     with pytest.raises(TacheoError, match="off the surface"):
         run(compose("", "spot-height", {"at": "@140 25"}, points=SQUARE))
 
@@ -146,13 +163,24 @@ def test_the_height_at_a_spot_on_a_plane():
 def test_a_grade_that_has_no_room_fails():
     inputs = {"from": "1", "to": "3", "interval": "1"}
     assert run(compose("", "grade-line", inputs | {"grade": "4"}, points=SQUARE)).verdict == "pass"
-    assert run(compose("", "grade-line", inputs | {"grade": "0.1"}, points=SQUARE)).verdict == "fail"
+    assert (
+        run(compose("", "grade-line", inputs | {"grade": "0.1"}, points=SQUARE)).verdict == "fail"
+    )
 
 
 def test_the_setting_out_plan_of_the_worked_example():
     sheet = run(example("setting-out-plan"))
     shown = set(words(pictures(sheet)[0].svg))
-    assert {"45.9342", "50.923", "29.5713", "75.373", "31.8879", "70.045", "51.4263", "46.717"} <= shown
+    assert {
+        "45.9342",
+        "50.923",
+        "29.5713",
+        "75.373",
+        "31.8879",
+        "70.045",
+        "51.4263",
+        "46.717",
+    } <= shown
     assert {"29.155", "14.500", "Floor level 63.460 m"} <= shown
     assert values(sheet)["staff_reading"] == pytest.approx(1.010)
     assert sheet.plan()[0].points[3] == pytest.approx((1082.434, 2127.460), abs=1e-3)

@@ -28,7 +28,9 @@ def ground(sheet):
 def test_the_long_profile_of_the_street():
     sheet = run(lookup("long-profile").example())
     assert sheet.found == {"scale": "1000", "vertical_scale": "100", "points": "504, 511, 518, 525"}
-    assert [row[1].value for row in table(sheet)] == pytest.approx([45.850, 45.907, 46.2015, 46.245], abs=6e-4)
+    assert [row[1].value for row in table(sheet)] == pytest.approx(
+        [45.850, 45.907, 46.2015, 46.245], abs=6e-4
+    )
     svg = pictures(sheet)[0].svg
     assert {"+0.11", "50.00", "150.00", "45.850", "Datum 44.00 m"} <= set(words(svg))
     first, *_, last = ground(sheet)
@@ -48,7 +50,14 @@ def test_the_kerbs_of_the_street_are_vertical_steps():
 
 @pytest.mark.parametrize("order", ["abcdef", "fedcba", "cbadef", "defcba"])
 def test_a_kerb_steps_the_same_way_however_the_staff_went(order):
-    book = {"a": "1.0,,,0,-5", "b": "1.0,,,0,-3", "c": "1.2,,,0,-3", "d": "1.2,,,0,3", "e": "1.0,,,0,3", "f": "1.0,,,0,5"}
+    book = {
+        "a": "1.0,,,0,-5",
+        "b": "1.0,,,0,-3",
+        "c": "1.2,,,0,-3",
+        "d": "1.2,,,0,3",
+        "e": "1.0,,,0,3",
+        "f": "1.0,,,0,5",
+    }
     lines = ["m,,1.1,,,0,0"] * (order[0] in "cd") + [f"{name},,{book[name]}" for name in order]
     names = [row[0] for row in table(levelled("cross-sections", "\n".join(lines)))]
     assert [name for name in names if name != "m"] == list("abcdef")
@@ -61,7 +70,11 @@ def test_names_that_recur_keep_their_own_heights():
 
 def test_without_chainages_the_setups_give_the_distances():
     sheet = levelled("long-profile", "1,1.5,,1,40 \n 2,,,0.5,60")
-    assert [(row[3].value, row[4]) for row in table(sheet)] == [(0, ""), (40, "+2.50"), (100, "+1.67")]
+    assert [(row[3].value, row[4]) for row in table(sheet)] == [
+        (0, ""),
+        (40, "+2.50"),
+        (100, "+1.67"),
+    ]
     with pytest.raises(TacheoError, match="needs chainages"):
         levelled("long-profile", "1,1.5,,1,40 \n 2,,,0.5")
 
@@ -74,7 +87,11 @@ def test_a_profile_from_a_map():
 
 
 def test_crossings_out_of_order_are_refused_at_their_row():
-    inputs = {"map_scale": "1:25000", "measured": "running", "crossings": rows("on_map,height \n 0,5 \n 9,10 \n 7,15")}
+    inputs = {
+        "map_scale": "1:25000",
+        "measured": "running",
+        "crossings": rows("on_map,height \n 0,5 \n 9,10 \n 7,15"),
+    }
     with pytest.raises(TacheoError, match="row 3"):
         run(compose("", "map-profile", inputs))
 

@@ -43,7 +43,7 @@ def test_each_sign_has_a_code_of_its_own_name_and_no_line():
     assert [codes.meaning(sign) for sign in SIGNS] == [(sign, ()) for sign in SIGNS]
 
 
-@pytest.mark.parametrize("corners", permutations(HOUSE))
+@pytest.mark.parametrize("corners", list(permutations(HOUSE)))
 def test_three_corners_in_any_order_complete_a_building(corners):
     (house,) = coded_lines((at, "building") for at in corners)
     assert house.closed
@@ -58,11 +58,17 @@ def test_no_corner_is_invented_for_a_skew_building():
 
 
 def test_numbered_strings_run_side_by_side():
-    assert strings("EP1", "ep 2", "tree", "EP-2", "ep01") == [("road", [0, 4], False), ("road", [1, 3], False)]
+    assert strings("EP1", "ep 2", "tree", "EP-2", "ep01") == [
+        ("road", [0, 4], False),
+        ("road", [1, 3], False),
+    ]
 
 
 def test_an_unnumbered_string_ends_at_another_code_once_it_can_be_drawn():
-    assert strings("fence", "tree", "fence", "tree", "fence", "fence") == [("fence", [0, 2], False), ("fence", [4, 5], False)]
+    assert strings("fence", "tree", "fence", "tree", "fence", "fence") == [
+        ("fence", [0, 2], False),
+        ("fence", [4, 5], False),
+    ]
 
 
 def test_start_end_and_close():
@@ -71,7 +77,10 @@ def test_start_end_and_close():
 
 
 def test_a_point_can_lie_on_two_lines():
-    assert strings("fence", "fence road", "road") == [("fence", [0, 1], False), ("road", [1, 2], False)]
+    assert strings("fence", "fence road", "road") == [
+        ("fence", [0, 1], False),
+        ("road", [1, 2], False),
+    ]
 
 
 def test_a_drawn_line_closes_where_it_began():
@@ -82,7 +91,11 @@ def test_a_drawn_line_closes_where_it_began():
 
 def test_a_line_through_an_unknown_point_is_reported_and_not_shortened():
     job = compose("", points="name,north,east \n A,0,0 \n B,0,9")
-    job["lines"] = [{"points": "A, X, B"}, {"points": "A, B", "code": "road"}, {"points": "A, B", "off": "yes"}]
+    job["lines"] = [
+        {"points": "A, X, B"},
+        {"points": "A, B", "code": "road"},
+        {"points": "A, B", "off": "yes"},
+    ]
     survey = read_survey(job)
     assert [line.style for line in site_lines(survey)] == ["road"]
     (problem,) = line_problems(survey)

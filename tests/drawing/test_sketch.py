@@ -18,9 +18,24 @@ from tests.support.drawings import digit_boxes, parts, symbol_places, words
 PLACES = st.builds(Position, st.integers(0, 60), st.integers(0, 60))
 SHAPES = st.one_of(
     st.builds(Marker, PLACES, st.sampled_from(get_args(MarkerStyle)), st.just("1024")),
-    st.builds(Line, st.lists(PLACES, max_size=4).map(tuple), st.sampled_from(get_args(LineStyle)), st.just("91.056"), st.booleans(), st.none()),
+    st.builds(
+        Line,
+        st.lists(PLACES, max_size=4).map(tuple),
+        st.sampled_from(get_args(LineStyle)),
+        st.just("91.056"),
+        st.booleans(),
+        st.none(),
+    ),
     st.builds(AngleMark, PLACES, st.floats(0, 7), st.floats(0, 7), st.just("146.2700")),
-    st.builds(Ellipse, PLACES, st.floats(0, 40), st.floats(0, 9), st.floats(0, 7), st.just("ellipse"), st.booleans()),
+    st.builds(
+        Ellipse,
+        PLACES,
+        st.floats(0, 40),
+        st.floats(0, 9),
+        st.floats(0, 7),
+        st.just("ellipse"),
+        st.booleans(),
+    ),
 )
 
 
@@ -34,7 +49,9 @@ def test_text_stays_text():
 
 def test_north_is_up_and_shapes_keep_their_proportions():
     corners = [Position(0, 0), Position(30, 0), Position(0, 40)]
-    left, origin, right = sorted(symbol_places(sketch_svg([Marker(at, "station") for at in corners], "")))
+    left, origin, right = sorted(
+        symbol_places(sketch_svg([Marker(at, "station") for at in corners], ""))
+    )
     assert (left[0], right[1]) == origin
     assert math.dist(origin, left) / math.dist(origin, right) == pytest.approx(0.75, abs=1e-3)
 
@@ -52,7 +69,9 @@ def test_any_figure_is_drawn_with_labels_clear_of_each_other(shapes):
 
 def test_crowded_stations_all_keep_their_names():
     markers = [Marker(Position(0, k / 100), "station", str(k)) for k in range(6)]
-    drawn = sketch_svg([*markers, Marker(Position(50, 50), "control"), Marker(Position(-50, -50), "control")], "")
+    drawn = sketch_svg(
+        [*markers, Marker(Position(50, 50), "control"), Marker(Position(-50, -50), "control")], ""
+    )
     assert set("012345") <= set(words(drawn))
 
 

@@ -54,7 +54,9 @@ def test_a_section_agrees_with_scipy_at_its_points_and_between_them():
 @pytest.mark.parametrize("east", [0, 50])
 def test_a_section_along_the_lines_of_a_grid(east):
     (section,) = RAMP.section(Position(-20, east), Position(35, east))
-    assert section == [pytest.approx(pair) for pair in [(20, 0), (30, 1), (40, 2), (50, 3), (55, 3.5)]]
+    assert section == [
+        pytest.approx(pair) for pair in [(20, 0), (30, 1), (40, 2), (50, 3), (55, 3.5)]
+    ]
 
 
 def test_a_bay_of_the_survey_is_not_bridged():
@@ -66,7 +68,11 @@ def test_a_bay_of_the_survey_is_not_bridged():
 
 def test_slivers_leave_the_edge_and_every_point_stays():
     def longest(surface):
-        return max(distance(SCATTER[a], SCATTER[b]) for t in surface.triangles for a, b in combinations(t, 2))
+        return max(
+            distance(SCATTER[a], SCATTER[b])
+            for t in surface.triangles
+            for a, b in combinations(t, 2)
+        )
 
     assert longest(ground(SCATTER, hills, longest=1000)) > 100
     assert longest(HILLS) < 50
@@ -100,7 +106,9 @@ def test_a_cone_gives_closed_circles():
 def test_contours_are_level_and_never_cross_even_when_rounded():
     contours = trace_contours(HILLS, contour_levels(*HILLS.relief, 0.5))
     for contour in contours:
-        assert all(HILLS.interpolate(at).height == pytest.approx(contour.height) for at in contour.points)
+        assert all(
+            HILLS.interpolate(at).height == pytest.approx(contour.height) for at in contour.points
+        )
     lines = [LineString(rounded(contour)) for contour in contours]
     assert not any(one.intersects(other) for one, other in combinations(lines, 2))
 
@@ -109,7 +117,9 @@ def test_contours_are_level_and_never_cross_even_when_rounded():
 def test_any_terraced_ground_gives_level_contours(heights):
     surface = build_surface([Position(k // 4, k % 4) for k in range(16)], heights)
     for contour in trace_contours(surface, [0, 1, 2, 3]):
-        assert all(surface.interpolate(at).height == pytest.approx(contour.height) for at in contour.points)
+        assert all(
+            surface.interpolate(at).height == pytest.approx(contour.height) for at in contour.points
+        )
 
 
 @pytest.mark.parametrize("sense", [1, -1])

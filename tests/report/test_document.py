@@ -17,7 +17,14 @@ def page(job, **options):
 
 def test_the_loop_has_its_inputs_checks_results_and_plan():
     written = page(examples.loop())
-    for text in ("164.62", "Passes", "1061.0", 'class="working"', 'data-paper="297 210"', "Checked by"):
+    for text in (
+        "164.62",
+        "Passes",
+        "1061.0",
+        'class="working"',
+        'data-paper="297 210"',
+        "Checked by",
+    ):
         assert text in written
     assert not re.search(r"<script|<link|<img|<button|<details|url\(|@import|var\(", written)
 
@@ -39,7 +46,9 @@ def test_one_calculation_lists_the_points_that_it_uses():
 
 
 def test_faults_and_readings_switched_off_are_reported():
-    job = compose("", "inverse", {"from": "A", "to": "Z"}, points="name,north,east,off \n A,1,x \n B,2,2,yes")
+    job = compose(
+        "", "inverse", {"from": "A", "to": "Z"}, points="name,north,east,off \n A,1,x \n B,2,2,yes"
+    )
     job["calculations"].append({"kind": "from-the-future", "inputs": {}})
     written = page(job)
     for text in ("Problems in the book", "switched off", "Not computed", "from-the-future"):
@@ -48,7 +57,13 @@ def test_faults_and_readings_switched_off_are_reported():
 
 def test_what_users_type_stays_text():
     evil = "</title><script>alert(1)</script>"
-    job = compose(evil, "site-plan", {"title": evil}, points=f"name,north,east,code \n {evil},1,2,{evil}", settings={"operator": evil, "date": evil})
+    job = compose(
+        evil,
+        "site-plan",
+        {"title": evil},
+        points=f"name,north,east,code \n {evil},1,2,{evil}",
+        settings={"operator": evil, "date": evil},
+    )
     assert "<script" not in page(job)
 
 
@@ -62,7 +77,12 @@ def test_the_app_gets_the_file_and_its_parts():
 
 @pytest.mark.parametrize(
     ("name", "options", "status"),
-    [("a.html", [], 0), ("a.html", ["--only", "traverse"], 0), ("a.html", ["--only", "area"], 2), ("a.pdf", [], 2)],
+    [
+        ("a.html", [], 0),
+        ("a.html", ["--only", "traverse"], 0),
+        ("a.html", ["--only", "area"], 2),
+        ("a.pdf", [], 2),
+    ],
 )
 def test_the_command(tmp_path, name, options, status):
     source, target = tmp_path / "loop.tacheo", tmp_path / name

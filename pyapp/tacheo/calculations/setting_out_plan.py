@@ -17,13 +17,13 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.area import area_by_coordinates
-from tacheo.problems import Problem, TacheoError
 from tacheo.methods.setting_out import (
     complete_rectangle,
     polar_element,
     staff_for_level,
     tape_lengths,
 )
+from tacheo.problems import Problem, TacheoError
 from tacheo.sheet import Block, Cell, Quantity, Sheet, Table, Value
 from tacheo.survey import Survey
 
