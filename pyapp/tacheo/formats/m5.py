@@ -123,11 +123,11 @@ class _Reader:
             raise DamagedError(_("The instrument marked this record as faulty."))
         self.book.target_height = values.length("th") or self.book.target_height
         self.book.instrument_height = values.length("ih") or self.book.instrument_height
-        if kind == "KD" or values.has(*_STAFF):
+        if values.has(*_STAFF) or (kind == "KD" and not values.has("Hz", "X", "Om")):
             self._level(line, info, values)
         elif values.has("Om"):
             self._orient(line, values.angle("Om"))
-        elif kind == "PI":
+        elif kind in ("PI", "KD"):
             self._point(line, info, values)
         else:
             self._text(line, info.strip(), values)

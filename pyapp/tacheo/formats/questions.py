@@ -28,7 +28,7 @@ def ask_length_unit(records: Records) -> str:
     return records.ask("lengths", text, setting_choices("length_unit"), doubtful=False)
 
 
-def ask_which_foot(records: Records) -> str:
+def ask_which_foot(records: Records, *, required: bool = True) -> str:
     text = _("The file is in feet, and does not say in which of the two.")
     feet = tuple(choice for choice in setting_choices("length_unit") if choice[0] != "m")
-    return records.ask("lengths", text, feet)
+    return records.ask("lengths", text, feet, required=required)

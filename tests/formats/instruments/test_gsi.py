@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from tacheo.engine import compute
 from tacheo.problems import TacheoError
 from tacheo.units import parse_angle, parse_length
 from tests.support.instruments import column, control, damaged, heads, read, rows, table
@@ -119,6 +120,16 @@ def test_coordinates_that_show_an_unoriented_circle_win():
     assert "not bearings" in records.warnings[0]
 
 
+def test_one_stray_coordinate_does_not_unorient_the_setup():
+    shots = [
+        f"110002+000000P{name} 21.322+{direction} 32..00+00025000 81..00+00225000 82..00+00100000\n"
+        for name, direction in ((7, "10000000"), (8, "03000000"))
+    ]
+    records = read(STATION + "".join(shots), "gsi")
+    assert heads(records)[0]["orientation"] == "0"
+    assert "P8 are not where" in records.warnings[0]
+
+
 def test_damaged_lines_are_skipped_with_their_reasons():
     bad = [
         "110003+00000003 21.322+1234",
@@ -162,6 +173,10 @@ def test_level_line_with_an_intermediate_and_an_inverted_staff():
         {"point": "BM2", "foresight": "0.7000", "distance": "31.0000"},
     ]
     assert table(records, "points") == [{"name": "BM1", "height": "100.0000"}]
+    points = compute(records.job).survey.points
+    assert [points.height_of(name) for name in ("1", "50", "BM2")] == pytest.approx(
+        [100.3, 103.5, 100.7]
+    )
     assert not damaged(records)
 
 

@@ -147,3 +147,11 @@ def test_the_loop_closes_under_its_second_names(tacheo):
     assert found["verdict"] == "pass"
     assert found["values"]["length"] > 4200
     assert found["values"]["linear_misclosure"] < 0.03
+
+
+def test_the_network_adjusts_freely(tacheo):
+    found = tacheo("adjust", "geoeasy/network.GSI")
+    assert (found["verdict"], len(found["points"])) == ("pass", 22)
+    # The file's first shot: 29.462 m at a zenith of 99.559 gon.
+    ends = (coordinates(found["points"][name])[:2] for name in ("BP04", "BP03"))
+    assert math.dist(*ends) == pytest.approx(29.461, abs=0.002)

@@ -39,6 +39,8 @@ class _Setup:
     oriented: bool = False
     reads_bearings: bool = False
     sights_known: bool = False
+    confirmed: bool = False
+    """Whether the instrument's coordinates have shown that its circle reads bearings."""
     backsight: _Towards | None = None
     bearing: _Towards | None = None
     group: Group | None = None
@@ -58,6 +60,7 @@ class FieldBook:
         self.last_target = ""
         """The target of the setup's latest shot."""
         self._last_row: Row = {}
+        self._last_direction: Value | None = None
         self._setup = _Setup(0, "")
         self._unnamed = 0
         self._joined: set[str] = set()
@@ -157,6 +160,7 @@ class FieldBook:
             if height and group["head"].setdefault("instrument_height", height) != height:
                 cells["instrument_height"] = height
         self.last_target, self._last_row = target, self.records.row(line, cells)
+        self._last_direction = sight.direction
         group["rows"].append(self._last_row)
         if sight.direction and not sight.is_bearing:
             self._setup.sights_known |= self.points.is_placed(target) and not self._has_sighted(
@@ -178,14 +182,7 @@ class FieldBook:
         It is needed only where the readings cannot give the point.
         """
         target = self.last_target
-        if self._contradicts_bearing(target, at):
-            self._setup.may_be_bearings = False
-            self.points.computed.discard(target)
-            message = _(
-                "The circle readings at {station} are not bearings, and the file does not orient "
-                "them. The instrument's coordinates are used."
-            )
-            self.records.warn(line, message.format(station=self.station))
+        self._compare_bearing(line, at)
         if target in self.points.computed or target in self.points.latest:
             return False
         self.points.add(line, target, at, code)
@@ -248,14 +245,28 @@ class FieldBook:
         if is_determined and points.is_placed(setup.station) and not points.is_placed(target):
             points.computed.add(target)
 
-    def _contradicts_bearing(self, target: str, at: Coordinates) -> bool:
-        """Whether the instrument's coordinates show that its circle was not oriented."""
+    def _compare_bearing(self, line: int, at: Coordinates) -> None:
+        """Test on the instrument's coordinates the assumption that its circle was oriented."""
         start = self.points.latest.get(self.station, Coordinates())
-        direction = self._setup.directions.get(target)
+        direction = self._last_direction
         if not (self._assumes_bearings() and direction):
-            return False
+            return
         if not (start.north and start.east and at.north and at.east):
-            return False
+            return
         north, east = at.north.number - start.north.number, at.east.number - start.east.number
-        bearing = Decimal(math.atan2(east, north) / math.tau)
-        return math.hypot(north, east) > 1 and _differ(direction, angle_like(direction, bearing))
+        if math.hypot(north, east) < 1:
+            return
+        bearing = angle_like(direction, Decimal(math.atan2(east, north) / math.tau))
+        if not _differ(direction, bearing):
+            self._setup.confirmed = True
+        elif self._setup.confirmed:
+            message = _("The instrument's coordinates of {target} are not where this shot points.")
+            self.records.warn(line, message.format(target=self.last_target))
+        else:
+            self._setup.may_be_bearings = False
+            self.points.computed.discard(self.last_target)
+            message = _(
+                "The circle readings at {station} are not bearings, and the file does not orient "
+                "them. The instrument's coordinates are used."
+            )
+            self.records.warn(line, message.format(station=self.station))

@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from tacheo.formats.instrument.points import Coordinates
 from tacheo.formats.instrument.values import Value, value
-from tacheo.formats.questions import setting_choices
+from tacheo.formats.questions import ask_which_foot, setting_choices
 from tacheo.formats.records import Records
 from tacheo.i18n import _
 
 
 def which_foot(records: Records) -> str:
     """Both feet fit a file that says only "feet", so it is read, and the user is told."""
-    text = _("The file is in feet, and does not say in which of the two.")
-    feet = tuple(choice for choice in setting_choices("length_unit") if choice[0] != "m")
-    return records.ask("lengths", text, feet, required=False)
+    return ask_which_foot(records, required=False)
 
 
 @dataclass
