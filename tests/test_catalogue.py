@@ -33,7 +33,9 @@ def cells_of(job):
     rows = [row for table in TABLES for _place, row in every_row(job, table)]
     for request in job["calculations"]:
         rows.append(request["inputs"])
-        rows += [row for cell in request["inputs"].values() if isinstance(cell, list) for row in cell]
+        rows += [
+            row for cell in request["inputs"].values() if isinstance(cell, list) for row in cell
+        ]
     return [(row, key) for row in rows for key, cell in row.items() if isinstance(cell, str)]
 
 
@@ -62,14 +64,16 @@ def test_changing_units_changes_no_value(kind):
     after = compute(job).last.sheet
     assert after.points == before.points
     for old, new in zip(before.values, after.values, strict=True):
-        if old.quantity.kind != "count" and catalogue.lookup(kind).group != "drawings":
+        if old.quantity.kind != "count" and "scale" not in old.key:  # feet have other scales
             assert new.quantity.value == pytest.approx(old.quantity.value)
 
 
 @EACH_KIND
 def test_a_hostile_name_stays_text(kind):
     job = catalogue.lookup(kind).example()
-    names = {row[key] for row, key in cells_of(job) if key in ("name", "station", "target", "point")}
+    names = {
+        row[key] for row, key in cells_of(job) if key in ("name", "station", "target", "point")
+    }
     hostile = "\"'><img/onerror=x>"
     job["name"] = hostile
     for row, key in cells_of(job):
@@ -96,4 +100,6 @@ def test_any_slip_gives_a_sheet_or_a_message(kind, data):
 def test_the_page_gets_every_calculation_before_python_starts():
     data = json.loads(json.dumps(static_data()))
     assert sorted(entry["kind"] for entry in data["catalogue"]) == list(catalogue.kinds())
-    assert {entry["group"] for entry in data["catalogue"]} == {group["key"] for group in data["groups"]}
+    assert {entry["group"] for entry in data["catalogue"]} == {
+        group["key"] for group in data["groups"]
+    }

@@ -36,7 +36,12 @@ def test_a_found_traverse_can_be_adopted_and_still_follows_the_book():
     job = examples.loop()
     del job["calculations"]
     traverse, detail = compute(job).outcomes
-    assert (traverse.id, traverse.index, traverse.inputs, detail.kind) == ("traverse-1", None, {}, "polar")
+    assert (traverse.id, traverse.index, traverse.inputs, detail.kind) == (
+        "traverse-1",
+        None,
+        {},
+        "polar",
+    )
     assert traverse.sheet.found == {"route": "20, 101, 102, 103, 104, 20"}
 
 

@@ -100,11 +100,19 @@ def value_of(parse, *arguments):
 
 @given(CELLS | st.text(), UNITS)
 def test_any_text_gives_a_finite_number_or_a_message(text, unit):
-    found = (value_of(parse_angle, text, unit), value_of(parse_length, text, "ft"), value_of(parse_number, text))
+    found = (
+        value_of(parse_angle, text, unit),
+        value_of(parse_length, text, "ft"),
+        value_of(parse_number, text),
+    )
     assert all(value is None or math.isfinite(value) for value in found)
 
 
-@given(CELLS | st.from_regex(r"-?\d{1,3}([.,]\d{1,5}|([ -])[0-5]\d(\2[0-5]\d)?)", fullmatch=True), UNITS, UNITS)
+@given(
+    CELLS | st.from_regex(r"-?\d{1,3}([.,]\d{1,5}|([ -])[0-5]\d(\2[0-5]\d)?)", fullmatch=True),
+    UNITS,
+    UNITS,
+)
 def test_a_cell_with_its_unit_keeps_its_value_in_any_job(text, old, new):
     before = value_of(parse_angle, text, old)
     if before is not None:

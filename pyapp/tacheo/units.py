@@ -51,7 +51,7 @@ def _plain(text: str) -> float | None:
         value = float(text)
     except ValueError:
         return None
-    return value if abs(value) < _LARGEST and "_" not in text else None
+    return value if abs(value) < _LARGEST and text.isascii() and "_" not in text else None
 
 
 def _normal(text: str) -> str:

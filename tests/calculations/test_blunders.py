@@ -65,7 +65,8 @@ def readings(job, route):
 
 
 @pytest.mark.parametrize(
-    ("setup", "reading", "size", "bearing"), [(1, "300.40", 49.855, 101.7656), (2, "210.65", 29.932, 277.3881)]
+    ("setup", "reading", "size", "bearing"),
+    [(1, "300.40", 49.855, 101.7656), (2, "210.65", 29.932, 277.3881)],
 )
 def test_the_bearing_of_the_misclosure(setup, reading, size, bearing):
     _, adjusted = readings(misread(examples.hairpin, setup, distance=reading), "B P1 P2 P3 C")
@@ -73,9 +74,13 @@ def test_the_bearing_of_the_misclosure(setup, reading, size, bearing):
     assert search_sides(adjusted).bearing / GON % 200 == pytest.approx(bearing % 200, abs=5e-5)
 
 
-@pytest.mark.parametrize(("reading", "away", "next_best"), [("287.6350", 2.5, 2.202), ("286.0350", 46.4, 0.083)])
+@pytest.mark.parametrize(
+    ("reading", "away", "next_best"), [("287.6350", 2.5, 2.202), ("286.0350", 46.4, 0.083)]
+)
 def test_the_one_way_and_the_two_way_search(reading, away, next_best):
-    traverse, adjusted = readings(misread(examples.winding, 3, direction=reading), "B P1 P2 P3 P4 C")
+    traverse, adjusted = readings(
+        misread(examples.winding, 3, direction=reading), "B P1 P2 P3 P4 C"
+    )
     search = search_angles(traverse, adjusted.angular_misclosure)
     assert search.off_pivot[3] == pytest.approx(away, abs=0.06)
     assert [search.gaps[3], sorted(search.gaps)[1]] == pytest.approx([0.059, next_best], abs=6e-4)
@@ -116,7 +121,14 @@ def test_a_traverse_within_its_tolerance_may_fail_at_the_stated_precisions():
 @given(
     st.integers(0, 10**6).map(Random),
     st.sampled_from(["angle", "distance"]),
-    st.sampled_from([(False, (True, True)), (False, (True, False)), (False, (False, True)), (True, (True, False))]),
+    st.sampled_from(
+        [
+            (False, (True, True)),
+            (False, (True, False)),
+            (False, (False, True)),
+            (True, (True, False)),
+        ]
+    ),
 )
 def test_in_exact_readings_the_planted_error_is_listed_with_its_size(random, kind, shape):
     loop, oriented = shape
@@ -126,7 +138,9 @@ def test_in_exact_readings_the_planted_error_is_listed_with_its_size(random, kin
     if names not in unread:
         suspects = run(simulated.job(SIGMAS, oriented)).suspects
         (suspect,) = [suspect for suspect in suspects if suspect.names == names]
-        assert suspect.error.value / (GON if kind == "angle" else 1) == pytest.approx(error, abs=1e-3)
+        assert suspect.error.value / (GON if kind == "angle" else 1) == pytest.approx(
+            error, abs=1e-3
+        )
 
 
 def test_a_sample_of_the_benchmark():

@@ -15,7 +15,9 @@ CONTROL = "name,north,east,height \n S,0,0,10 \n N,100,0 \n E,0,100,12"
 
 
 def book(shots, control=CONTROL):
-    return compose("", "polar", points=control, shots=f"station,target,direction,distance,zenith\n{shots}")
+    return compose(
+        "", "polar", points=control, shots=f"station,target,direction,distance,zenith\n{shots}"
+    )
 
 
 def test_bearing_and_distance():
@@ -52,7 +54,7 @@ def test_a_point_shot_twice_is_a_check_and_the_first_stays():
     computation = compute(book("S,N,0 \n S,P,100,10 \n E,S,0 \n E,P,0,89.9"))
     sheet = computation.last.sheet
     assert computation.survey.points.position("P") == pytest.approx((0, 10), abs=1e-9)
-    assert (sheet.verdict, sheet.checks[0].value.value) == ("fail", pytest.approx(0.1))
+    assert (sheet.verdict, sheet.checks[-1].value.value) == ("fail", pytest.approx(0.1))
     assert sheet.problems[0].place == ("setups", 1, "rows", 1, "target")
 
 
@@ -61,7 +63,8 @@ def test_a_station_takes_its_height_from_a_known_target():
 
 
 @pytest.mark.parametrize(
-    ("shots", "cause"), [("S,P,50,10", "S has no backsight"), ("X,N,0 \n X,P,50,10", "X has no coordinates")]
+    ("shots", "cause"),
+    [("S,P,50,10", "S has no backsight"), ("X,N,0 \n X,P,50,10", "X has no coordinates")],
 )
 def test_a_setup_that_cannot_be_oriented_says_why(shots, cause):
     with pytest.raises(TacheoError, match=cause):

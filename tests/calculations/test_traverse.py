@@ -17,8 +17,18 @@ SEEDS = st.integers(0, 10**6).map(Random)
 PUBLISHED = 0.00056
 
 LOOP = {
-    "transit": [(1061.046, 2069.879), (1009.392, 2155.100), (1091.174, 2270.088), (1151.120, 2201.499)],
-    "compass": [(1061.032, 2069.868), (1009.380, 2155.093), (1091.160, 2270.081), (1151.103, 2201.492)],
+    "transit": [
+        (1061.046, 2069.879),
+        (1009.392, 2155.100),
+        (1091.174, 2270.088),
+        (1151.120, 2201.499),
+    ],
+    "compass": [
+        (1061.032, 2069.868),
+        (1009.380, 2155.093),
+        (1091.160, 2270.081),
+        (1151.103, 2201.492),
+    ],
 }
 
 
@@ -37,14 +47,20 @@ def test_loop(rule):
     sheet = run(with_inputs(examples.loop(), rule=rule))
     assert_at(sheet, LOOP[rule])
     angular, linear = sheet.checks
-    assert (angular.value.value / GON, angular.limit.value / GON) == pytest.approx((-0.03, 0.0335), abs=5e-5)
+    assert (angular.value.value / GON, angular.limit.value / GON) == pytest.approx(
+        (-0.03, 0.0335), abs=5e-5
+    )
     assert (linear.value.value, linear.limit.value) == pytest.approx((0.1986, 0.265), abs=5e-4)
     assert (sheet.verdict, sheet.summary, sheet.suspects) == ("pass", "Closes 1:2576", [])
 
 
 def test_detail_is_oriented_on_the_corrected_bearing():
     known = compute(examples.loop()).survey.points
-    expected = {"501": (1122.172, 2209.986), "502": (1112.792, 2175.138), "504": (1132.727, 2162.149)}
+    expected = {
+        "501": (1122.172, 2209.986),
+        "502": (1112.792, 2175.138),
+        "504": (1132.727, 2162.149),
+    }
     for name, position in expected.items():
         assert known.position(name) == pytest.approx(position, abs=PUBLISHED)
 
@@ -57,8 +73,23 @@ def test_a_loop_gives_the_same_either_way_round():
 @pytest.mark.parametrize(
     ("example", "checks", "tautness", "stations"),
     [
-        (examples.hairpin, [0.0141, 0.0212, -0.110, 0.295, -0.070, 0.195], 1.481, [(30695.587, 29951.288), (30685.347, 30301.468), (30623.165, 30131.846)]),
-        (examples.winding, [0.0195, 0.0395, 0.067, 0.172, 0.042, 0.183], 2.130, [(1997.351, 2105.151), (2102.249, 2045.880), (2060.890, 2169.579), (1946.089, 2157.518)]),
+        (
+            examples.hairpin,
+            [0.0141, 0.0212, -0.110, 0.295, -0.070, 0.195],
+            1.481,
+            [(30695.587, 29951.288), (30685.347, 30301.468), (30623.165, 30131.846)],
+        ),
+        (
+            examples.winding,
+            [0.0195, 0.0395, 0.067, 0.172, 0.042, 0.183],
+            2.130,
+            [
+                (1997.351, 2105.151),
+                (2102.249, 2045.880),
+                (2060.890, 2169.579),
+                (1946.089, 2157.518),
+            ],
+        ),
     ],
 )
 def test_connected(example, checks, tautness, stations):
@@ -73,16 +104,25 @@ def test_connected(example, checks, tautness, stations):
 def test_a_traverse_that_fails_keeps_its_coordinates_and_marks_them():
     computation = compute(with_inputs(examples.loop(), tolerance="general", angle_root="0.02"))
     sheet, known = computation.last.sheet, computation.survey.points
-    assert [check.limit.value for check in sheet.checks] == pytest.approx([0.02 * GON * math.sqrt(5), 511.647 / 5000], abs=1e-6)
+    assert [check.limit.value for check in sheet.checks] == pytest.approx(
+        [0.02 * GON * math.sqrt(5), 511.647 / 5000], abs=1e-6
+    )
     assert sheet.verdict == "fail"
     assert_at(sheet, LOOP["transit"])
     assert known.get("101").doubtful and known.get("501").doubtful
 
 
 def test_own_coefficients():
-    own = {"angle_constant": "1 c", "angle_root": "0", "linear_constant": "0.05", "linear_root": "0.01"}
+    own = {
+        "angle_constant": "1 c",
+        "angle_root": "0",
+        "linear_constant": "0.05",
+        "linear_root": "0.01",
+    }
     sheet = run(with_inputs(examples.loop(), tolerance="custom", ratio="10000", **own))
-    assert [check.limit.value for check in sheet.checks] == pytest.approx([0.01 * GON, 0.32736], abs=1e-5)
+    assert [check.limit.value for check in sheet.checks] == pytest.approx(
+        [0.01 * GON, 0.32736], abs=1e-5
+    )
 
 
 @given(SEEDS, st.booleans(), st.booleans(), st.sampled_from(["compass", "transit"]))
@@ -102,7 +142,9 @@ def test_the_route_is_found_in_a_book_in_any_order(random, loop):
     computation = compute(job)
     assert (computation.last.kind, computation.last.verdict) == ("traverse", "pass")
     for name in simulated.names:
-        assert computation.survey.points.position(name) == pytest.approx(simulated.truth[name], abs=1e-4)
+        assert computation.survey.points.position(name) == pytest.approx(
+            simulated.truth[name], abs=1e-4
+        )
 
 
 def test_an_open_traverse_is_unchecked_and_never_closes_on_itself():
@@ -187,7 +229,12 @@ def test_the_rest_still_computes_around_a_missing_backsight():
 
 @pytest.mark.parametrize(
     ("route", "message"),
-    [("20", "at least two"), ("20,101,20", "comes twice"), ("9,101", "9 has no coordinates"), ("20,X,102", "no setup at X")],
+    [
+        ("20", "at least two"),
+        ("20,101,20", "comes twice"),
+        ("9,101", "9 has no coordinates"),
+        ("20,X,102", "no setup at X"),
+    ],
 )
 def test_a_wrong_route_is_explained(route, message):
     with pytest.raises(TacheoError, match=message):

@@ -33,7 +33,9 @@ def test_the_loop_from_its_tables_then_saved_and_linked(tacheo, tmp_path):
     job = tmp_path / "loop.tacheo"
     status, result = tacheo("traverse", *files, "--rule", "transit", "--json", "--save", job)
     assert (status, result["verdict"]) == (0, "pass")
-    assert result["points"]["101"] == pytest.approx({"north": 1061.0458, "east": 2069.8785}, abs=5e-5)
+    assert result["points"]["101"] == pytest.approx(
+        {"north": 1061.0458, "east": 2069.8785}, abs=5e-5
+    )
     assert result["points"]["501"]["north"] == pytest.approx(1122.172, abs=5e-4)
     assert result["values"]["angular_misclosure"] == pytest.approx(-0.03)
     assert tacheo("compute", job, "--json") == (status, result)
@@ -60,7 +62,9 @@ def test_angles_sets_the_unit_of_options_and_of_json_whatever_the_job_has(tacheo
 
 
 def test_a_quick_sum_needs_no_file(tacheo):
-    _, result = tacheo("inverse", "--known", "A,0,0", "--known", "B,3,4", "--from", "A", "--to", "B", "--json")
+    _, result = tacheo(
+        "inverse", "--known", "A,0,0", "--known", "B,3,4", "--from", "A", "--to", "B", "--json"
+    )
     assert result["values"]["distance"] == 5
 
 
@@ -88,5 +92,7 @@ def test_a_message_names_the_line_of_the_file(tacheo, tmp_path):
 
 
 def test_control_characters_do_not_reach_the_terminal(tacheo):
-    _, text = tacheo("inverse", "--known", "\x1b[2J,0,0", "--known", "B,3,4", "--from", "\x1b[2J", "--to", "B")
+    _, text = tacheo(
+        "inverse", "--known", "\x1b[2J,0,0", "--known", "B,3,4", "--from", "\x1b[2J", "--to", "B"
+    )
     assert "\x1b" not in text and "5.000" in text

@@ -19,9 +19,12 @@ def test_a_suspect_is_marked_in_the_status_the_book_and_the_plan():
 
 def test_long_tables_are_cut_until_more_is_asked_for():
     job = examples.loop()
-    job["setups"][-1]["rows"] += [{"target": f"d{n}", "direction": "50", "distance": "9"} for n in range(300)]
+    job["setups"][-1]["rows"] += [
+        {"target": f"d{n}", "direction": "50", "distance": "9"} for n in range(300)
+    ]
     short, full = (
-        ask("job.compute", job=job, open="polar-1", rows=rows)["result"]["sheet"]["html"] for rows in (50, 400)
+        ask("job.compute", job=job, open="polar-1", rows=rows)["result"]["sheet"]["html"]
+        for rows in (50, 400)
     )
     assert "data-more" in short and "d299" not in short
     assert "data-more" not in full and "d299" in full

@@ -27,7 +27,10 @@ class Simulated:
         for index, station in enumerate(self.names):
             zero = 37.0 * index
             back = {"target": line[index], "direction": f"{zero % 400:.6f}"}
-            ahead = {"target": line[index + 2], "direction": f"{(zero + self.angles[index]) % 400:.6f}"}
+            ahead = {
+                "target": line[index + 2],
+                "direction": f"{(zero + self.angles[index]) % 400:.6f}",
+            }
             if index < len(self.lengths):
                 ahead["distance"] = f"{self.lengths[index]:.5f}"
             rows = [row for row in (back, ahead) if row["target"] in (*self.names, *known)]
@@ -51,7 +54,9 @@ def _walk(random, sides):
         for _ in range(sides):
             length = random.uniform(60, 250)
             north, east = places[-1]
-            places.append((north + length * math.cos(heading * GON), east + length * math.sin(heading * GON)))
+            places.append(
+                (north + length * math.cos(heading * GON), east + length * math.sin(heading * GON))
+            )
             heading += random.uniform(-160, 160)
         reach = math.dist(places[0], places[-1])
         if reach > 60 and sum(math.dist(*side) for side in pairwise(places)) > 1.5 * reach:
@@ -77,11 +82,14 @@ def simulate(random, noisy=False, loop=False, sides=None):
 
 
 def plant(random, simulated, kind, least=None):
-    """One error of 0.05 to 20 gon or 0.2 to 20 m, even in its logarithm. Gives its names and size."""
+    """One error of 0.05 to 20 gon or 0.2 to 20 m, even in its logarithm. Gives where and what."""
     least = least or (0.05 if kind == "angle" else 0.2)
     error = random.choice((-1, 1)) * math.exp(random.uniform(math.log(least), math.log(20)))
     readings = simulated.angles if kind == "angle" else simulated.lengths
     index = random.randrange(len(readings))
     readings[index] += error
     names = simulated.names
-    return {"at": names[index]} if kind == "angle" else {"from": names[index], "to": names[index + 1]}, error
+    return {"at": names[index]} if kind == "angle" else {
+        "from": names[index],
+        "to": names[index + 1],
+    }, error

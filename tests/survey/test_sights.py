@@ -61,14 +61,23 @@ def test_a_name_used_for_two_points_is_not_averaged():
 
 
 def test_corrections():
-    sights, _ = read("zenith,slope_distance", "A,100,1000.030", prism_constant="-30 mm", scale_factor="0.9996", curvature="yes")
+    sights, _ = read(
+        "zenith,slope_distance",
+        "A,100,1000.030",
+        prism_constant="-30 mm",
+        scale_factor="0.9996",
+        curvature="yes",
+    )
     assert sights["A"].distance == pytest.approx(999.6)
     assert sights["A"].rise == pytest.approx(0.0683, abs=5e-5)  # the tabled 68.3 mm in 1 km
 
 
 @pytest.mark.parametrize("vertical", ["92.16,", ",7.84", "307.84,", ",192.16"])
 def test_zenith_or_vertical_angle_on_either_face(vertical):
-    sights, _ = read("zenith,vertical_angle,slope_distance,instrument_height,target_height", f"A,{vertical},149.67,1.5,2")
+    sights, _ = read(
+        "zenith,vertical_angle,slope_distance,instrument_height,target_height",
+        f"A,{vertical},149.67,1.5,2",
+    )
     assert (sights["A"].distance, sights["A"].rise) == pytest.approx((148.536, 17.885), abs=5e-4)
 
 

@@ -15,6 +15,7 @@ from tacheo.geometry import Position, bearing, distance, polar, signed
 from tacheo.methods.tolerances import Limits
 from tacheo.methods.traverse import (
     Traverse,
+    adjust_traverse,
     angular_misclosure,
     carry_bearing,
     first_bearing,
@@ -211,6 +212,19 @@ def rank_readings(traverse: Traverse, precision: Precision) -> list[Candidate]:
             if found := _set_free(run, kind, index, precision):
                 candidates.append(found)
     return sorted(candidates, key=lambda found: (round(found.remaining, 6), abs(found.error)))
+
+
+def by_the_table(traverse: Traverse, found: Candidate) -> Candidate:
+    """A side's error as the traverse table shows it: all of the misclosure that lies along it.
+
+    Where the precisions are guesses, this is a plainer estimate than the weighted one.
+    """
+    adjusted = adjust_traverse(mended(traverse, found.kind, found.index, found.error))
+    if found.kind == "angle" or adjusted.closure is None:
+        return found
+    along = polar(Position(0, 0), adjusted.bearings[found.index], 1.0)
+    left = _dot((adjusted.closure.north, adjusted.closure.east), along)
+    return replace(found, error=found.error - left)
 
 
 def fits(candidate: Candidate, conditions: int) -> bool:

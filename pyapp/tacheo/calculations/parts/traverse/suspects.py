@@ -77,6 +77,8 @@ def inquire(
         return not tolerated and limits.admit(adjust_traverse(without))
 
     ranked = blunders.rank_readings(traverse, precision)
+    if not stated and (traverse.first_bearing, traverse.last_bearing) != (None, None):
+        ranked = [blunders.by_the_table(traverse, found) for found in ranked]
     listed = blunders.shortlist(ranked, test.conditions)
     if not (stated and listed and explains(listed[0])):
         listed = [found for found in listed if explains(found)]
