@@ -14,6 +14,7 @@ from tacheo.survey.points import clean_name
 
 _AXES = ("ne", "sw", "es", "wn", "en", "nw", "se", "ws")
 _SETS = ("obs", "height-differences", "coordinates", "vectors")
+_LEVELLED = {"height_difference", "height"}
 _PARTS = (("position_role", "x", ("north", "east")), ("height_role", "z", ("height",)))
 
 
@@ -42,12 +43,14 @@ def read(source: Source, records: Records) -> None:
             _read_section(section, records, sets, points)
         elif section.tag not in ("description", "parameters"):
             records.skip(section.line, section.tag, _("GNU Gama's format has no such element."))
-    points.finish(*sets.observed())
-    if {"latitude", "ellipsoid"} & parameters.attrib.keys() and sets.has_zeniths:
+    points.finish(sets.names(), sets.kinds())
+    if {"latitude", "ellipsoid"} & parameters.attrib.keys() and "zenith" in sets.kinds():
         message = _("Its angles are not reduced for the ellipsoid: the earth is taken as flat.")
         records.warn(parameters.line, message)
     if records.job.get("observations"):
-        records.job["calculations"] = [{"kind": "adjust", "inputs": _inputs(parameters)}]
+        records.job["calculations"] = [
+            {"kind": "adjust", "inputs": _inputs(parameters, sets.usual_angle_sigma())}
+        ]
 
 
 def _read_section(
@@ -75,11 +78,18 @@ def _choice(element: Element, name: str, values: tuple[str, ...]) -> str:
     return value
 
 
-def _inputs(parameters: Element) -> RawInputs:
+def _inputs(parameters: Element, angle_sigma: float) -> RawInputs:
+    """Gama holds an angle against its tolerance only after weighting it, so its limit is wider."""
+    tolerance, unit_sigma = (
+        number(parameters, "tol-abs", "1000"),
+        number(parameters, "sigma-apr", "10"),
+    )
+    widening = angle_sigma / unit_sigma if angle_sigma > unit_sigma > 0 else 1
     return {
         "scale_by": _choice(parameters, "sigma-act", ("aposteriori", "apriori")),
         "confidence": f"{100 * number(parameters, 'conf-pr', '0.95'):.10g}",
-        "gross_limit": f"{number(parameters, 'tol-abs', '1000'):.10g} mm",
+        "gross_limit": f"{tolerance:.10g} mm",
+        "gross_limit_angle": f"{tolerance * widening:.6g} mm",
     }
 
 
@@ -115,15 +125,16 @@ class _PointList:
             elif letter in adjusted.lower():
                 row[role] = "adjusted" if letter in adjusted else "datum"
 
-    def finish(self, positions: set[str], heights: set[str]) -> None:
+    def finish(self, observed: set[str], kinds: set[str]) -> None:
         """Fixed coordinates go to the job's points, where every calculation finds them."""
         job = self._records.job
-        for name in sorted((positions | heights) - self._rows.keys()):
+        needed = kinds - _LEVELLED, kinds & (_LEVELLED | {"zenith", "slope_distance"})
+        for name in sorted(observed - self._rows.keys()):
             self._rows[name] = {"name": name}
         for name, row in self._rows.items():
             given: Row = {}
-            for (role, _letter, keys), observed in zip(_PARTS, (positions, heights), strict=True):
-                if name in observed:
+            for (role, _letter, keys), is_needed in zip(_PARTS, needed, strict=True):
+                if is_needed and name in observed:
                     row.setdefault(role, "unused")
                 if row.get(role) == "fixed":
                     given |= {key: row.pop(key) for key in keys if key in row}

@@ -2,16 +2,17 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tacheo.formats.records import Records
+from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.xmltree import Element
 from tacheo.i18n import _
 from tacheo.job.document import Row
 from tacheo.problems import TacheoError
 from tacheo.survey.points import clean_name
-from tacheo.units import parse_number
+from tacheo.units import RADIANS, parse_angle, parse_number
 
 ANGLES = {"direction": "direction", "angle": "angle", "azimuth": "bearing", "z-angle": "zenith"}
 LENGTHS = {"distance": "distance", "s-distance": "slope_distance", "dh": "height_difference"}
@@ -23,7 +24,6 @@ _DEFAULT_OF = {
     "azimuth": "azimuth-stdev",
     "z-angle": "zenith-angle-stdev",
 }
-_VERTICAL = {"zenith", "slope_distance", "height_difference", "height"}
 _COMPASS = {"n": "north", "s": "north", "e": "east", "w": "east"}
 _SEXAGESIMAL = re.compile(r"([+-]?)(\d{1,9})-(\d{1,9})-(\d+\.?\d*)")
 _OTHER_CELLS = {
@@ -73,7 +73,7 @@ class SetReader:
         self._defaults: dict[str, str] = {}
         self._distance_model: list[float] = []
         self._warned = False
-        self.has_zeniths = False
+        self._rows: list[Row] = []
 
     def use_defaults(self, section: Element) -> None:
         """The standard deviations that a points-observations element gives its content."""
@@ -83,19 +83,27 @@ class SetReader:
         if len(terms) == 1:
             self._defaults |= {"distance": terms[0], "s-distance": terms[0]}
 
-    def observed(self) -> tuple[set[str], set[str]]:
-        """The names of the points whose positions, and whose heights, are observed."""
-        positions: set[str] = set()
-        heights: set[str] = set()
-        for group in self._records.job.get("observations", []):
-            station = group["head"].get("station", "")
-            for row in group["rows"]:
-                ends = row.get("station", station), row.get("target", ""), row.get("backsight", "")
-                if row["kind"] in _VERTICAL:
-                    heights.update(ends)
-                if not row["kind"].startswith("height"):
-                    positions.update(ends)
-        return set(map(clean_name, positions)) - {""}, set(map(clean_name, heights)) - {""}
+    def names(self) -> set[str]:
+        """Of all the points that are observed."""
+        heads = [group["head"] for group in self._records.job.get("observations", [])]
+        names = {row.get("target", "") for row in self._rows}
+        for key in ("station", "backsight"):
+            names |= {row[key] for row in (*heads, *self._rows) if key in row}
+        return set(map(clean_name, names)) - {""}
+
+    def kinds(self) -> set[str]:
+        return {row["kind"] for row in self._rows}
+
+    def usual_angle_sigma(self) -> float:
+        """The precision that most angles have, in cc; zero if none can be read."""
+        texts = Counter([row["sigma_angle"] for row in self._rows if "sigma_angle" in row])
+        try:
+            return (
+                sum(parse_angle(text, "gon") for text, _count in texts.most_common(1))
+                / RADIANS["cc"]
+            )
+        except TacheoError:
+            return 0.0
 
     def read(self, group: Element) -> None:
         head = {"station": group.get("from").strip()}
@@ -119,6 +127,9 @@ class SetReader:
             self._warned = True
             message = _("Observations that state no precision get those of the adjustment's form.")
             self._records.warn(group.line, message)
+        self._rows += rows
+        if len(self._rows) > MAX_ROWS:
+            raise too_many_rows()
         if rows:
             groups = self._records.job.setdefault("observations", [])
             groups.append({"head": self._records.row(group.line, head), "rows": rows})
@@ -126,8 +137,11 @@ class SetReader:
     def _reading(self, element: Element, group: Element) -> Row:
         tag, attributes = element.tag, element.attrib
         value = attributes.get("val", "").strip()
-        row = {"target": attributes.get("fs" if tag == "angle" else "to", "").strip()}
         sigma = attributes.get("stdev", "").strip() or self._defaults.get(tag)
+        row = {
+            "target": attributes.get("fs" if tag == "angle" else "to", "").strip(),
+            "source": self._records.where(element.line),
+        }
         if tag in ANGLES:
             row["kind"], row["angle"] = ANGLES[tag], _carried(value) if "-6" in value else value
             if sigma:
@@ -136,12 +150,9 @@ class SetReader:
             row["kind"], row["length"] = LENGTHS[tag], value
             if sigma := sigma or self._modelled_sigma(element):
                 row["sigma_length"] = sigma + " mm"
-        if tag in ("z-angle", "s-distance"):
-            self.has_zeniths |= tag == "z-angle"
-            row["instrument_height"] = group.get("from_dh").strip()
-        if len(attributes) > 2:
-            row |= _other_cells(element)
-        return self._records.row(element.line, row)
+        if tag in ("z-angle", "s-distance") and (height := group.get("from_dh").strip()):
+            row["instrument_height"] = height
+        return row | _other_cells(element) if len(attributes) > 2 else row
 
     def _modelled_sigma(self, element: Element) -> str:
         """m₀·√km for levelling, and a + b·kmᶜ for distances."""

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from html import escape
+from statistics import median_low
 
 import numpy as np
 
@@ -44,7 +45,7 @@ def write(export: Export) -> bytes:
         '<gama-local xmlns="http://www.gnu.org/software/gama/gama-local">',
         '<network axes-xy="ne" angles="left-handed">',
         f"<description>{escape(printable(export.job.get('name', '')))}</description>",
-        _parameters(options, solution),
+        _parameters(network, options, solution),
         "<points-observations>",
         *sets.points(),
         *sets.observations(),
@@ -63,14 +64,17 @@ def _tag(name: str, attributes: dict[str, str], end: str = " />") -> str:
     return f"<{name}{written}{end}"
 
 
-def _parameters(options: Options, solution: Solution | None) -> str:
+def _parameters(network: Network, options: Options, solution: Solution | None) -> str:
     scale_by = options.scale_by
     if scale_by == "larger":
         scale_by = "aposteriori" if solution and (solution.sigma_ratio or 0) > 1 else "apriori"
+    for_lengths, for_angles = (min(limit, _NO_LIMIT) for limit in options.gross_limits)
+    sigmas = network.observations.sigma[network.observations.angular] / RADIANS["cc"]
+    unit_sigma = median_low(sigmas.tolist() or [10.0]) * for_lengths / for_angles
     attributes = {
-        "sigma-apr": "1",
+        "sigma-apr": f"{unit_sigma:.9g}",
         "conf-pr": f"{options.confidence:.10g}",
-        "tol-abs": digits(min(options.gross_limit, _NO_LIMIT) * 1000, 3),
+        "tol-abs": digits(for_lengths * 1000, 3),
         "sigma-act": scale_by,
     }
     return _tag("parameters", attributes)

@@ -101,9 +101,17 @@ class Adjustment:
     settled: bool
 
 
-def adjust(network: Network, confidence: float = 0.95, gross_limit: float = math.inf) -> Adjustment:
-    """An outlier is left out if it misses start and solution by over `gross_limit` metres."""
-    adjuster = _Adjuster(network, confidence, gross_limit)
+def adjust(
+    network: Network,
+    confidence: float = 0.95,
+    gross_limits: tuple[float, float] = (math.inf, math.inf),
+) -> Adjustment:
+    """Solve, test, and rank the outliers.
+
+    An outlier is left out if it misses both the start coordinates and the solution by more than
+    its limit, in metres on the ground. The first limit is for lengths and the second for angles.
+    """
+    adjuster = _Adjuster(network, confidence, gross_limits)
     screening, solution = adjuster.screening, None
     while solution is None and adjuster.settled and screening.adjusted.any():
         solution = adjuster.attempt()
@@ -114,13 +122,15 @@ def adjust(network: Network, confidence: float = 0.95, gross_limit: float = math
 class _Adjuster:
     """Each attempt either gives the solution or takes out what stood in its way."""
 
-    def __init__(self, network: Network, confidence: float, gross_limit: float) -> None:
+    def __init__(
+        self, network: Network, confidence: float, gross_limits: tuple[float, float]
+    ) -> None:
         self.screening = Screening(network)
         self.assumed = Assumed()
         self.settled = True
         self._given = known_parts(network.coordinates)
         self._confidence = confidence
-        self._gross_limit = gross_limit
+        self._gross_limits = gross_limits
         self._gross_errors = 0
         self._starts_judged = False
         if (self.screening.adjusted & ~self._given).any():
@@ -222,7 +232,7 @@ class _Adjuster:
         if moves[freedom.axes == 2].any() and fixed[HEIGHT] > 0 and not freedom.spatial.any():
             return False
         if not moves[freedom.axes < 2].any() or fixed[POSITION] == 0:
-            return fixed[POSITION] == 0 or fixed[HEIGHT] == 0
+            return bool(fixed[POSITION] == 0 or fixed[HEIGHT] == 0)
         return bool(fixed[POSITION] == 1 and freedom.defect <= freedom.turns + freedom.scales)
 
     def _framework(self, freedom: Freedom, part: Integers) -> Flags:
@@ -257,8 +267,9 @@ class _Adjuster:
             self.screening.drop(self._parts(weak.ravel()), Cause.WEAK)
             return None
         for outlier in solution.outliers[:1]:
+            angular = bool(equations.observations.angular[outlier.row])
             size = min(abs(outlier.error), abs(at_start.misclosure[outlier.row]))
-            gross = size * at_start.lever[outlier.row] > self._gross_limit
+            gross = size * at_start.lever[outlier.row] > self._gross_limits[angular]
             if gross and not outlier.rivals and self._gross_errors < _MOST_GROSS_ERRORS:
                 self._omit_gross(outlier.row, outlier.error)
                 return None

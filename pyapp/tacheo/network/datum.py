@@ -77,7 +77,7 @@ class Datum:
         """G and H of the S-transformation x′ = (I − G·Hᵀ)·x."""
         basis = self.freedom.basis(parameters)
         held = basis * self.chosen[:, None]
-        return basis, np.linalg.solve(held.T @ basis, held.T).T
+        return basis, held @ np.linalg.inv(basis.T @ held)
 
 
 def _motions(offsets: Floats, axes: Integers, spatial: Flags) -> Floats:

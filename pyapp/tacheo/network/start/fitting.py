@@ -105,7 +105,7 @@ class _Ties:
         """Try every rotation, and close in on each that fits better than its neighbours."""
         width = math.tau / _SCAN
         misfits = [self._turned(width * step).misfit for step in range(_SCAN)]
-        found = []
+        found: list[Similarity] = []
         for step, misfit in enumerate(misfits):
             if misfits[step - 1] > misfit <= misfits[(step + 1) % _SCAN] and len(found) < 8:
                 turn = width * step

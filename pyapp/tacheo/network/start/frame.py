@@ -72,7 +72,8 @@ class Frame:
     def _place(self, positions: Mapping[int, complex]) -> list[int]:
         """Set positions and orient the bundles that then can be. Gives the points affected."""
         self.positions.update(positions)
-        links, affected = self.links, []
+        links = self.links
+        affected: list[int] = []
         for point in positions:
             affected += links.neighbours[point]
             for bundle in (*links.at[point], *links.seen[point]):

@@ -49,11 +49,11 @@ def carry_heights(observations: Observations, coordinates: Floats) -> None:
 
 def trilaterate(observations: Observations, coordinates: Floats) -> None:
     """Intersect spheres about four or more known points that do not lie in one plane."""
-    complete = np.isfinite(coordinates).all(axis=1).tolist()
+    complete = set(np.flatnonzero(np.isfinite(coordinates).all(axis=1)).tolist())
     spheres: dict[int, list[tuple[Floats, float]]] = defaultdict(list)
     for start, end, slope, lift in rows_of(observations, Kind.SLOPE_DISTANCE):
         for point, other, raised in ((start, end, lift), (end, start, -lift)):
-            if complete[other] and not complete[point]:
+            if other in complete and point not in complete:
                 spheres[point].append((coordinates[other] + (0, 0, raised), slope))
     for point, found in spheres.items():
         if len(found) < 4:

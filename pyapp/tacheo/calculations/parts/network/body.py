@@ -140,7 +140,8 @@ def _working(result: Result) -> Iterator[Step | Note | Table]:
         formula = "s₀ / σ₀ = √(vᵀPv / f)"
         yield Step(_("Ratio of sigmas"), formula, numbers, Quantity("number", ratio), "sigma_ratio")
         low, high = ratio_limits(freedom, result.options.confidence)
-        numbers = f"f = {freedom}, P = {100 * result.options.confidence:g} %"
+        shares = ((1 + side * result.options.confidence) / 2 for side in (-1, 1))
+        numbers = " … ".join(f"√(χ²({share:g}; {freedom}) / {freedom})" for share in shares)
         interval = f"{fixed(low, 3)} … {fixed(high, 3)}"
         yield Step(_("Its range if the stated precisions are true"), "√(χ² / f)", numbers, interval)
         columns = (_("Observation"), _("Count"), _("Redundancy"), _("Ratio of sigmas"))

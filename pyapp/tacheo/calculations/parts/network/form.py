@@ -77,6 +77,13 @@ FIELDS = (
         advanced=True,
     ),
     Field(
+        "gross_limit_angle",
+        N_("The same for angles, as an offset at the target"),
+        "length",
+        optional=True,
+        advanced=True,
+    ),
+    Field(
         "levels_off",
         N_("Levelled lines that are switched off"),
         "text",
@@ -118,7 +125,8 @@ class Options:
     precisions: Precisions
     scale_by: str
     confidence: float
-    gross_limit: float
+    gross_limits: tuple[float, float]
+    """For lengths and for angles."""
     levels_off: tuple[str, ...]
 
 
@@ -152,6 +160,8 @@ def read_options(survey: Survey, inputs: Inputs) -> Options:
     if not 50 <= confidence <= 99.9999:
         raise inputs.error("confidence", _("This must be at least 50 and less than 100."))
     solve = inputs.choice("solve")
+    gross = inputs.positive("gross_limit") if inputs.has("gross_limit") else math.inf
+    gross_angle = inputs.positive("gross_limit_angle") if inputs.has("gross_limit_angle") else gross
     return Options(
         free=inputs.choice("datum") == "free",
         control=frozenset(inputs.names("control")),
@@ -160,7 +170,7 @@ def read_options(survey: Survey, inputs: Inputs) -> Options:
         precisions=_precisions(survey, inputs),
         scale_by=inputs.choice("scale_by"),
         confidence=confidence / 100,
-        gross_limit=inputs.positive("gross_limit") if inputs.has("gross_limit") else math.inf,
+        gross_limits=(gross, gross_angle),
         levels_off=tuple(filter(None, map(str.strip, inputs.text("levels_off").split(";")))),
     )
 

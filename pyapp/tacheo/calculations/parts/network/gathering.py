@@ -91,7 +91,7 @@ def gather(survey: Survey, options: Options) -> Gathered:
         *given.points[known_parts(given.coordinates)[:, 0]],
         *in_table,
     }
-    entries = _book_entries(survey, cells, options, known_parts(given.coordinates).any(axis=0))
+    entries = _book_entries(survey, cells, options, known_parts(given.coordinates))
     marks = book.far_marks(entries, {name for name, k in names.indices.items() if k in located})
     entries = [
         entry
@@ -121,11 +121,13 @@ def gather(survey: Survey, options: Options) -> Gathered:
 
 
 def _book_entries(
-    survey: Survey, cells: CellReader, options: Options, any_given: Flags
+    survey: Survey, cells: CellReader, options: Options, given: Flags
 ) -> list[book.Entry]:
     """A survey that is tied to positions but to no height gets no made-up heights from zeniths."""
     runs = level_runs(survey, cells) if options.heights else []
-    heights = options.heights and bool(any_given[HEIGHT] or runs or not any_given[POSITION])
+    heights = options.heights and bool(
+        given[:, HEIGHT].any() or runs or not given[:, POSITION].any()
+    )
     return [
         *book.sight_entries(survey, options, heights=heights),
         *book.bearing_entries(survey, options.precisions.bearing),
@@ -138,7 +140,7 @@ def _joined(listed: Observations, entries: Sequence[book.Entry], names: _Names) 
         return listed
     kind, start, end, value, sigma, _places, circle, lift, bend = zip(*entries, strict=True)
     ends = [names.index(name) for line in zip(start, end, strict=True) for name in line]
-    circles = [-1 - setup for setup in circle]
+    circles = np.add(circle, listed.circle.max(initial=-1) + 1)
     added = (kind, ends[::2], ends[1::2], ends[1::2], circles, value, sigma, lift, bend)
     columns = (getattr(listed, column.name) for column in fields(listed))
     return Observations(

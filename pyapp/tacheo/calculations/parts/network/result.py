@@ -26,10 +26,10 @@ def adjust_unless_unchanged(network: Network, options: Options) -> Adjustment:
     arrays = [network.coordinates, network.roles]
     arrays += [getattr(network.observations, each.name) for each in fields(network.observations)]
     arrays += [array for block in network.correlations for array in (block.rows, block.matrix)]
-    key = (options.confidence, options.gross_limit, *(array.tobytes() for array in arrays))
+    key = (options.confidence, options.gross_limits, *(array.tobytes() for array in arrays))
     if key not in _last:
         _last.clear()
-        _last[key] = adjust(network, options.confidence, options.gross_limit)
+        _last[key] = adjust(network, options.confidence, options.gross_limits)
     return _last[key]
 
 

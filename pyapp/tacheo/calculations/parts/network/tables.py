@@ -25,7 +25,7 @@ _LARGEST_BLOCK = 3000
 def numbers(texts: Sequence[str], parse: Callable[[str, str], float], unit: str) -> Floats:
     """A column of cells in metres or radians: NaN for an empty cell, infinite for a wrong one."""
     try:
-        plain = np.array(list(map(float, texts)))
+        plain: Floats = np.array(list(map(float, texts)))
         if unit != "dms" and (np.abs(plain) < _LARGEST).all() and "_" not in "".join(texts):
             return plain * (METRES.get(unit) or RADIANS[unit])
     except ValueError:
@@ -66,6 +66,7 @@ class ObservationTable:
         heights = [self._lengths(key, inclined) for key in ("target_height", "instrument_height")]
         lift = np.nan_to_num(heights[0], posinf=0) - np.nan_to_num(heights[1], posinf=0)
         every = Observations(kind, start, end, back, self._group, value, sigma, lift, 0 * lift)
+        self._skip_lone_repeats(every)
         self.correlations = tuple(self._correlations())
         self._used = np.flatnonzero(self._usable)
         self.observations = every.take(self._used)
@@ -169,6 +170,15 @@ class ObservationTable:
         )
         stated = np.where(angular, angles, lengths)
         return np.where(np.isnan(stated), usual, stated)
+
+    def _skip_lone_repeats(self, every: Observations) -> None:
+        """A set that sights one target measures no angle, however often the reading is repeated."""
+        rows = np.flatnonzero(self._usable & (every.kind == Kind.DIRECTION))
+        circle, target = every.circle[rows], every.end[rows]
+        repeats = circle[1:] == circle[:-1]
+        with_angle = np.zeros(len(self._groups), dtype=bool)
+        with_angle[circle[1:][repeats & (target[1:] != target[:-1])]] = True
+        self._usable[rows[1:][repeats & ~with_angle[circle[1:]]]] = False
 
     def _coefficients(self) -> Iterator[tuple[int, int, float]]:
         """Each pair of correlated rows, with its coefficient."""
