@@ -64,7 +64,7 @@ def test_changing_units_changes_no_value(kind):
     after = compute(job).last.sheet
     assert after.points == before.points
     for old, new in zip(before.values, after.values, strict=True):
-        if old.quantity.kind != "count" and "scale" not in old.key:  # feet have other scales
+        if old.key == new.key and "scale" not in old.key:  # feet have acres, and other scales
             assert new.quantity.value == pytest.approx(old.quantity.value)
 
 

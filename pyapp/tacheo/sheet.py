@@ -163,7 +163,10 @@ class Sheet:
     summary: str
     """The outcome in a few words, for lists and the status bar: "Closes 1:2576"."""
     body: Callable[[], Iterable[Block]] = tuple
-    """Called only when the sheet is shown, so a closed sheet costs no formatting."""
+    """Called only when the sheet is shown, so a closed sheet costs no formatting.
+
+    Actions at its very start answer the messages, and are shown right under them.
+    """
     values: Sequence[Value] = ()
     checks: Sequence[Check] = ()
     points: Sequence[NewPoint] = ()

@@ -170,9 +170,11 @@ def test_a_check_shot_does_not_cut_the_route_short():
 
 def test_a_loop_may_close_under_a_second_name():
     job = examples.loop()
-    job["setups"][0]["rows"][1]["target"] = "104"
     job["setups"][4]["rows"][1]["target"] = "20a"
-    job["aliases"] = [{"name": "20a", "same_as": "20"}]
+    unclosed = run(job)
+    assert unclosed.verdict == "unchecked" and "--same 20a=20" in unclosed.problems[0].message
+    edits = next(iter(unclosed.body())).edits
+    job["aliases"] = [{place[-1]: text for place, text in edits}]
     assert_at(run(job), LOOP["transit"])
 
 

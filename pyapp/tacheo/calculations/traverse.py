@@ -6,7 +6,7 @@ from typing import cast
 
 from tacheo import examples
 from tacheo.calculations.parts.reduction import repeats_table
-from tacheo.calculations.parts.traverse import suspects, tables
+from tacheo.calculations.parts.traverse import second_names, suspects, tables
 from tacheo.calculations.parts.traverse.limits import (
     TOLERANCE_FIELDS,
     closure_checks,
@@ -40,11 +40,15 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         inquiry = suspects.inquire(survey, inputs, legs, adjusted, tolerance.limits)
         checks += suspects.precision_check(inquiry)
         problems += suspects.advice(legs, inquiry)
+    landings = [] if adjusted.closure else second_names.coincidences(survey, legs, adjusted)
+    problems += second_names.hints(survey, landings)
     known = [survey.points.height_of(name) for name in route]
     carried = carry_heights(known, [side.rise for side in legs.sides], traverse.lengths)
     height_checks = list(_height_checks(inputs, route, carried))
 
     def body() -> Iterator[Block]:
+        if landings:
+            yield second_names.merge_action(survey, landings)
         yield Note(_description(legs, adjusted))
         yield tables.traverse_table(legs, adjusted, show)
         if list(carried.heights) != known or carried.sections:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 
 from tacheo.display import Display
 from tacheo.drawing.sketch import sketch_svg
@@ -60,6 +60,11 @@ class SheetHtml:
             yield f'<p class="message {severity}">{text}{self._link(place)}</p>'
         if len(shown) < len(messages):
             yield self._more()
+        body = iter(sheet.body())
+        offers: list[Block] = []
+        while isinstance(block := next(body, None), Action):
+            offers.append(block)
+        yield from self.blocks(offers)
         if sheet.values:
             pairs = (
                 f"<div><dt>{escape(value.label)}</dt><dd>{self.show.full(value.quantity)}</dd></div>"
@@ -70,7 +75,7 @@ class SheetHtml:
             yield f'<ul class="checks">{"".join(map(self._check, sheet.checks))}</ul>'
         if sheet.points:
             yield self.table(points_table(sheet.points, outcome.repeats, self.show))
-        yield from self.blocks(sheet.body())
+        yield from self.blocks(chain([block] if block else [], body))
 
     def _link(self, place: Place) -> str:
         if self.on_paper or not place or place[0] in ("inputs", "calculations"):

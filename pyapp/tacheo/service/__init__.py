@@ -1,8 +1,11 @@
 """The app's way in: a request as JSON text, and its answer. See docs/architecture.md."""
 
+import gc
 import importlib
 import json
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from tacheo.i18n import _, language
@@ -18,9 +21,19 @@ def _answer(operation: str, arguments: dict[str, Any]) -> str:
     return json.dumps({"result": function(**arguments)}, separators=(",", ":"), allow_nan=False)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large job makes many objects and few cycles: walking them meanwhile would only slow it."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def handle(request: str) -> str:
     arguments = json.loads(request)
-    with language(arguments.pop("language", "en")):
+    with language(arguments.pop("language", "en")), _collector_paused():
         try:
             return _answer(arguments.pop("op"), arguments)
         except TacheoError as error:

@@ -12,7 +12,7 @@ from tacheo.units import parse_angle, parse_length, parse_number
 def live_rows(rows: Iterable[Row], place: Place) -> Iterator[tuple[Place, Row]]:
     """Each row with its place, but for those that are empty or switched off."""
     for index, row in enumerate(rows):
-        if not is_off(row) and any(cell.strip() for key, cell in row.items() if key != "source"):
+        if "".join(row.values()).strip() != row.get("source", "").strip() and not is_off(row):
             yield (*place, index), row
 
 
@@ -28,6 +28,8 @@ class CellReader:
         self.problems.append(problem_at(self.job, place, cause, severity))
 
     def length(self, row: Row, key: str, place: Place, unit: str = "") -> float | None:
+        if key not in row:
+            return None
         return self._read(row, key, place, parse_length, unit or self.display.length_unit)
 
     def angle(self, row: Row, key: str, place: Place) -> float | None:

@@ -53,9 +53,10 @@ def orient(
     station = points.get(setup.station)
     references = []
     for target, sight in setup.sights.items():
-        line, point = (setup.station, target), points.get(target)
-        if sight.direction is None:
+        line = (setup.station, target)
+        if sight.direction is None or not (line in given or points.position_of(target)):
             continue
+        point = points.get(target)
         if line in given:
             references.append(Reference(target, sight.direction, given[line], None, _GIVEN))
         elif target in ignore or not (station and station.position and point and point.position):

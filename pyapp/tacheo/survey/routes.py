@@ -13,9 +13,7 @@ class _Book:
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
         self.order = {name: number for number, name in enumerate(survey.stations)}
-
-    def known(self, name: str) -> bool:
-        return self.survey.points.position_of(name) is not None
+        self.known = survey.points.position_of
 
     def names(self, station: str, target: str) -> bool:
         return any(target in setup.sights for setup in self.survey.setups_at(station))
@@ -53,12 +51,12 @@ class _Book:
     def starts(self, lenient: bool) -> list[tuple[str, str]]:
         """Each known point with a new station next to it, in the order of the book."""
         pairs: dict[tuple[str, str], None] = {}
-        for setup in self.survey.setups:
-            for target in setup.sights:
-                if self.known(target) and not self.known(setup.station):
-                    pairs[target, setup.station] = None
-                elif target in self.order and self.known(setup.station) and not self.known(target):
-                    pairs[setup.station, target] = None
+        new = {name for name in self.order if not self.known(name)}
+        for setup in self.survey.setups if new else ():
+            if setup.station in new:
+                pairs |= {(name, setup.station): None for name in setup.sights if self.known(name)}
+            else:
+                pairs |= {(setup.station, name): None for name in setup.sights if name in new}
         found = [
             (start, first)
             for start, first in pairs
@@ -91,8 +89,8 @@ class _Book:
             name: None
             for setup in setups
             for name, sight in setup.sights.items()
-            if sight.direction is not None
-            and (name in self.order or self.known(name))
+            if (name in self.order or self.known(name))
+            and sight.direction is not None
             and self.sound([station, name], 0)
         }
         if lenient:

@@ -1,0 +1,78 @@
+"""Noticing that an open traverse comes back to a known point under another name."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tacheo.geometry import Position, distance, polar
+from tacheo.i18n import _
+from tacheo.methods.traverse import AdjustedTraverse
+from tacheo.problems import Place, Problem
+from tacheo.sheet import Action, Quantity
+from tacheo.survey import Survey
+from tacheo.survey.legs import Legs
+
+_NEAR = 0.2
+_NEAR_PER_METRE = 1 / 2000
+_FARTHEST = 2.0
+
+
+@dataclass(frozen=True)
+class Coincidence:
+    name: str
+    known: str
+    gap: float
+
+
+def _reached(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> dict[str, Position]:
+    """The stations from the third on, and the shots from the last."""
+    reached = dict(zip(legs.route[2:], adjusted.positions[2:], strict=True))
+    back, station = legs.route[-2:]
+    for setup in survey.setups_at(station):
+        behind = setup.sights[back].direction if back in setup.sights else None
+        for name, sight in setup.sights.items():
+            if (
+                behind is not None
+                and sight.direction is not None
+                and sight.distance
+                and name not in legs.route
+            ):
+                heading = adjusted.bearings[-1] + math.pi + sight.direction - behind
+                reached[name] = polar(adjusted.positions[-1], heading, sight.distance)
+    return reached
+
+
+def coincidences(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> list[Coincidence]:
+    """Only points that the book sights or occupies are looked at: control, not a list of detail."""
+    near = min(_FARTHEST, max(_NEAR, adjusted.length * _NEAR_PER_METRE))
+    used = dict.fromkeys(name for setup in survey.setups for name in (setup.station, *setup.sights))
+    control = [
+        (point.name, point.position)
+        for point in map(survey.points.get, used)
+        if point and point.position and point.given
+    ]
+    return [
+        Coincidence(name, known, gap)
+        for name, at in _reached(survey, legs, adjusted).items()
+        if survey.points.position_of(name) is None
+        for known, position in control
+        if (gap := distance(at, position)) <= near
+    ]
+
+
+def hints(survey: Survey, found: Sequence[Coincidence]) -> Iterator[Problem]:
+    message = _(
+        "{name} lands {gap} from {known}. If they are one point, say so to close the traverse "
+        "(the command takes --same {name}={known})."
+    )
+    for each in found:
+        gap = survey.display.full(Quantity("length", each.gap))
+        yield Problem("warning", message.format(name=each.name, known=each.known, gap=gap))
+
+
+def merge_action(survey: Survey, found: Sequence[Coincidence]) -> Action:
+    edits: list[tuple[Place, str]] = []
+    for row, each in enumerate(found, len(survey.job.get("aliases", []))):
+        edits += [(("aliases", row, "name"), each.name), (("aliases", row, "same_as"), each.known)]
+    pairs = ", ".join(f"{each.name} = {each.known}" for each in found)
+    return Action(_("Take as one point: {pairs}").format(pairs=pairs), tuple(edits))
