@@ -58,7 +58,7 @@ def print_to(page, path):
     return path
 
 
-@pytest.mark.parametrize(("paper", "size"), [("A4", [297, 210]), ("A2", [594, 420])])
+@pytest.mark.parametrize(("paper", "size"), [("A4", [297, 210]), ("A3", [420, 297])])
 def test_the_loop_prints_at_true_scale(visitors, host, tmp_path, paper, size):
     request = {"kind": "site-plan", "inputs": {"scale": "1000", "paper": paper}}
     page = visitors.open(job_link({**examples.loop(), "calculations": [request]}, host.url))
@@ -69,7 +69,7 @@ def test_the_loop_prints_at_true_scale(visitors, host, tmp_path, paper, size):
     pdf = print_to(page, tmp_path / "plan.pdf")
     assert [size for size, _words in pages(pdf)] == [size]
     assert_to_scale(pdf)
-    page.get_by_role("button", name="Close").click()
+    page.get_by_role("button", name="Close", exact=True).click()
     expect(page.locator(".printout")).to_have_count(0)
 
 
