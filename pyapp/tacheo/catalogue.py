@@ -74,6 +74,23 @@ def catalogue() -> list[Calculation]:
     return sorted(map(lookup, kinds()), key=lambda entry: list(GROUPS).index(entry.group))
 
 
+def add_request(job: Job, calculation: Calculation, inputs: RawInputs) -> None:
+    """Make it the job's last calculation.
+
+    The job's last one of this kind is taken over, with the options laid on top, unless they name
+    other points: then it is another calculation, and the job keeps both.
+    """
+    requests = job.setdefault("calculations", [])
+    saved = next((each for each in reversed(requests) if each["kind"] == calculation.kind), None)
+    naming = (f.key for f in calculation.fields if f.kind in ("name", "point", "points"))
+    if saved:
+        old = saved["inputs"]
+        if all(inputs.get(key, old[key]) == old[key] for key in naming if old.get(key)):
+            requests[:] = [each for each in requests if each is not saved]
+            inputs = old | inputs
+    requests.append({"kind": calculation.kind, "inputs": inputs})
+
+
 def change_job_units(job: Job, angle_unit: str, length_unit: str) -> None:
     """Give a job new units. Every value in its book and in its forms stays what it was."""
     old = retag.outgoing_units(job, angle_unit, length_unit)

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tacheo.catalogue import Calculation
+from tacheo.catalogue import Calculation, add_request
 from tacheo.cli.files import add_file_options, load
 from tacheo.cli.output import print_result, write_file
 from tacheo.engine import compute
@@ -80,23 +80,6 @@ def _inputs(arguments: argparse.Namespace, units: dict[str, str]) -> RawInputs:
     return inputs
 
 
-def _request(job: Job, calculation: Calculation, inputs: RawInputs) -> None:
-    """Make it the job's last calculation.
-
-    The job's last one of this kind is taken over, with the options laid on top, unless they name
-    other points: then it is another calculation, and the job keeps both.
-    """
-    requests = job.setdefault("calculations", [])
-    saved = next((each for each in reversed(requests) if each["kind"] == calculation.kind), None)
-    naming = (f.key for f in calculation.fields if f.kind in ("name", "point", "points"))
-    if saved:
-        old = saved["inputs"]
-        if all(inputs.get(key, old[key]) == old[key] for key in naming if old.get(key)):
-            requests[:] = [each for each in requests if each is not saved]
-            inputs = old | inputs
-    requests.append({"kind": calculation.kind, "inputs": inputs})
-
-
 def run(arguments: argparse.Namespace) -> int:
     calculation: Calculation = arguments.calculation
     job, problems = load(arguments) if arguments.files else (new_job(), [])
@@ -111,7 +94,7 @@ def run(arguments: argparse.Namespace) -> int:
         row = _row(text, POINTS.columns)
         state_units(row, POINTS.columns, units)
         job.setdefault("points", []).append(row)
-    _request(job, calculation, _inputs(arguments, units))
+    add_request(job, calculation, _inputs(arguments, units))
     if arguments.save:
         write_file(arguments.save, dump_job(job))
     computation = compute(job)

@@ -1,0 +1,30 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from tacheo import api, examples
+
+
+def test_the_manuals_example_runs(tmp_path, monkeypatch, capsys):
+    manual = (Path(__file__).parents[1] / "docs" / "command-line.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    api.save(examples.loop(), "loop.tacheo")
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
+    assert capsys.readouterr().out == "pass 1061.032\n"
+
+
+def test_a_calculation_leaves_the_job_as_it_was():
+    job = examples.loop()
+    assert api.calculate(job, "inverse", {"from": "20", "to": "22"})["values"][
+        "bearing"
+    ] == pytest.approx(66.2698, abs=5e-5)
+    assert job == examples.loop()
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"), [({"rul": "transit"}, "no field “rul”"), ({"route": "20"}, "two")]
+)
+def test_misuse_raises_with_advice(fields, cause):
+    with pytest.raises(api.TacheoError, match=cause):
+        api.calculate(examples.loop(), "traverse", fields)
