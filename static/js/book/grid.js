@@ -23,6 +23,7 @@ export class Grid {
   /** Counts changes to what the lines show; scrolling alone redraws none of them. */
   #revision = 0;
   #scrollTop = 0;
+  #drawnTop = 0;
   #height = 0;
   #onDraw;
 
@@ -33,8 +34,11 @@ export class Grid {
     const { element } = this;
     element.className = "grid-scroller";
     element.addEventListener("scroll", () => {
+      // Cells that stick are costly to scroll, so they stick only when they have to.
+      element.classList.toggle("sideways", element.scrollLeft > 0);
+      if (!this.isShown) return;
       this.#scrollTop = element.scrollTop;
-      this.#drawLines();
+      if (Math.abs(this.topLine - this.#drawnTop) >= SPARE_LINES / 2) this.#drawLines();
     });
     element.addEventListener("keydown", keyHandler(this));
     element.addEventListener("input", ({ target }) => {
@@ -52,6 +56,10 @@ export class Grid {
 
   get editor() {
     return /** @type {HTMLInputElement | null} */ (this.element.querySelector(".grid-editor"));
+  }
+
+  get isShown() {
+    return this.#height > 0;
   }
 
   get hasFocus() {
@@ -112,9 +120,7 @@ export class Grid {
   run(command) {
     if (!this.model.editable) return;
     command(this.model);
-    this.model.moveTo(this.model.cursor);
-    this.draw();
-    this.reveal();
+    this.go(this.model.cursor);
   }
 
   /** Catch up with the store, and show any change that was made elsewhere, such as an undo. */
@@ -129,6 +135,7 @@ export class Grid {
   /** The grid was shown or changed its size, as when the keypad opens. */
   resized() {
     this.#height = this.element.clientHeight;
+    if (!this.isShown) return;
     this.update();
     this.#scrollTo(this.#scrollTop);
     if (this.hasFocus) this.reveal();
@@ -185,6 +192,7 @@ export class Grid {
     const { model } = this;
     const { count } = model.layout;
     const at = model.cursor.line;
+    this.#drawnTop = this.topLine;
     const span = this.linesInView + 2 * SPARE_LINES;
     const first = Math.max(Math.min(this.topLine - SPARE_LINES, count - span), 0);
     const end = Math.min(first + span, count);

@@ -10,7 +10,7 @@ import { GridModel } from "./model.js";
 import { strip } from "./strip.js";
 import { addressOf } from "./table.js";
 
-/** @import { Place } from "../types.js" */
+/** @import { Place, TableSchema } from "../types.js" */
 
 /**
  * @param {HTMLElement} element The book fills its height.
@@ -20,15 +20,14 @@ export function mountBook(element, tableKeys) {
   const root = document.createElement("div");
   root.className = "book";
   element.append(root);
-  const schemas = tableKeys.flatMap((key) => staticData().tables.filter((one) => one.key === key));
-  const sizes = new ResizeObserver(() => isShown() && current.resized());
+  /** @type {TableSchema[]} */
+  const tables = staticData().tables;
+  const schemas = tables.filter(({ key }) => tableKeys.includes(key));
+  const sizes = new ResizeObserver(() => current.resized());
   /** @type {Grid[]} */
   let grids;
   /** @type {Grid} */
   let current;
-
-  // A book on a hidden tab does no work. It catches up when it is given a size again.
-  const isShown = () => root.checkVisibility?.() ?? root.offsetParent !== null;
 
   function draw() {
     root.classList.toggle("stale", !current.model.editable && store.isStale());
@@ -69,7 +68,8 @@ export function mountBook(element, tableKeys) {
     grid.go(model.cursor);
   }
 
-  const update = () => isShown() && current.update();
+  // A book on a hidden tab does no work. It catches up when it is given a size again.
+  const update = () => current.isShown && current.update();
   store.subscribe("open", start);
   store.subscribe("job", update);
   store.subscribe("result", update);
