@@ -17,7 +17,7 @@ def _separator(source: Source) -> str | None:
 
 
 def recognises(source: Source) -> bool:
-    is_text = "\0" not in source.text[:2000] and not root_tag(source)
+    is_text = source.text.count("\0", 0, 2000) < 4 and not root_tag(source)
     return is_text and _separator(source) is not None
 
 

@@ -47,7 +47,7 @@ _LONGEST_TAG = 240
 
 
 def write(export: Export) -> bytes:
-    import ezdxf
+    from ezdxf import new, options  # type: ignore[attr-defined]
 
     points, display = export.placed_points, export.survey.display
     low = min(point.east for point in points), min(point.north for point in points)
@@ -56,8 +56,8 @@ def write(export: Export) -> bytes:
     scale = export.scale
     size = _LETTERING * (scale / display.metres_per_unit if scale else extent / _SHEET)
 
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # no clock or random id in the bytes
-    document = ezdxf.new("R2010")  # type: ignore[attr-defined]
+    options.write_fixed_meta_data_for_testing = True  # no clock or random id in the bytes
+    document = new("R2010")
     document.header["$INSUNITS"] = UNIT_CODES[display.length_unit]
     document.header["$MEASUREMENT"] = int(display.length_unit == "m")
     document.header["$PDMODE"], document.header["$PDSIZE"] = _CROSS, size / 2

@@ -8,13 +8,11 @@ from tacheo.drawing.paper import parse_scale
 from tacheo.drawing.site import site_lines
 from tacheo.engine import Computation
 from tacheo.figure import Line, MarkerStyle
-from tacheo.formats.records import Options
+from tacheo.formats.records import Options, listed
 from tacheo.i18n import _
 from tacheo.job.document import Job
 from tacheo.problems import TacheoError
 from tacheo.survey import Survey
-
-_NAMED = 10
 
 
 class ExportPoint(NamedTuple):
@@ -112,7 +110,7 @@ class Export:
             raise TacheoError(_("No point of this job has coordinates yet, so nothing is written."))
         if names := [point.name for point in self.points if point.north is None]:
             message = _("Points with a height but no position are left out: {names}.")
-            self.warn(message.format(names=", ".join(names[:_NAMED]) + "…" * (len(names) > _NAMED)))
+            self.warn(message.format(names=listed(names)))
         return placed
 
     @cached_property

@@ -8,7 +8,7 @@ from tacheo.formats.export import Export, PlacedPoint
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
-_NOTE = "Coordinates are east, north and height in metres on the job's grid, not longitude and latitude."
+_NOTE = "East, north and height in metres on the job's grid: not longitude and latitude."
 
 
 def write(export: Export) -> bytes:

@@ -2,17 +2,15 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
-from itertools import islice
 
 from tacheo.formats import gsi
 from tacheo.formats.export import Export, ExportPoint
 from tacheo.formats.gsi_words import NO_VALUE
+from tacheo.formats.records import listed
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
 _KEYED_MILLIMETRES = "..10"
-_NAMED = 10
 
 
 def write(export: Export) -> bytes:
@@ -27,7 +25,7 @@ def write(export: Export) -> bytes:
         raise TacheoError(message.format(count=width))
     if cut := [point.name for point in kept if len(_plain(point.code)) > width]:
         message = _("Codes are cut to {count} characters at: {names}.")
-        export.warn(message.format(count=width, names=_listed(cut)))
+        export.warn(message.format(count=width, names=listed(cut)))
     blocks = (
         _block(number, names[point.name], point, width) for number, point in enumerate(kept, 1)
     )
@@ -39,11 +37,6 @@ def _plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.replace("ı", "i"))
     kept = (letter for letter in letters if not unicodedata.combining(letter))
     return "".join(letter if "!" <= letter <= "~" else "_" for letter in kept)
-
-
-def _listed(texts: Iterable[str]) -> str:
-    first = list(islice(texts, _NAMED + 1))
-    return ", ".join(first[:_NAMED]) + "…" * (len(first) > _NAMED)
 
 
 def _names(export: Export, points: list[ExportPoint], width: int) -> dict[str, str]:
@@ -59,14 +52,14 @@ def _names(export: Export, points: list[ExportPoint], width: int) -> dict[str, s
     }
     if changed := [f"{name} → {written}" for name, written in names.items() if name != written]:
         message = _("GSI has no accents, spaces or leading zeros, so names change: {names}.")
-        export.warn(message.format(names=_listed(changed)))
+        export.warn(message.format(names=listed(changed)))
     if len(names) < len(shown):
         message = _(
             "These points are left out, as GSI cannot hold their names or tell them from "
             "others: {names}. Rename them with up to {count} letters and digits."
         )
         left_out = (name for name in shown if name not in names)
-        export.warn(message.format(names=_listed(left_out), count=width))
+        export.warn(message.format(names=listed(left_out), count=width))
     return names
 
 

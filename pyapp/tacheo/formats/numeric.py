@@ -39,7 +39,9 @@ class NumericTables:
         return clean_name(text) or None
 
     def _values(self, row: Row, columns: Sequence[Field], place: Place, staff: str = "") -> Values:
-        found = ((each.key, self._value(row, each, place, staff)) for each in columns if each.key in row)
+        found = (
+            (each.key, self._value(row, each, place, staff)) for each in columns if each.key in row
+        )
         return {key: value for key, value in found if value is not None}
 
     def rows(self, table: schema.TableSchema) -> list[Values]:

@@ -74,6 +74,9 @@ def _read(source: Source, records: Records) -> None:
     records.job["name"] = records.job.get("name") or PurePath(source.name).stem
     if not source.unicode_encoding and records.format not in ("xlsx", "dxf", "landxml", "gama"):
         _ask_code_page(source, records)
+    elif records.format != "xlsx" and source.unicode_encoding and "\ufffd" in source.text:
+        line = source.text.count("\n", 0, source.text.index("\ufffd")) + 1
+        records.warn(line, _("A letter is damaged, and is shown as �."))
     _overrule(records)
     settle_repeats(records)
 

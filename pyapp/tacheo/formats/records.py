@@ -1,7 +1,8 @@
 """What a reader returns: part of a job, and an account of all that it left out or assumed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 from tacheo.i18n import _
 from tacheo.job.document import Group, Job, Row, new_job
@@ -9,9 +10,16 @@ from tacheo.problems import Problem, TacheoError
 
 MAX_ROWS = 250_000
 MAX_SKIPPED = 200_000
+_NAMED = 10
 
 Options = Mapping[str, str]
 """The answers to questions, by the name of the command's option: `{"axes": "EN"}`."""
+
+
+def listed(names: Iterable[str]) -> str:
+    """The first few, for a message."""
+    first = list(islice(names, _NAMED + 1))
+    return ", ".join(name[:40] for name in first[:_NAMED]) + "…" * (len(first) > _NAMED)
 
 
 def too_many_rows() -> TacheoError:
@@ -167,5 +175,7 @@ class Records:
         if choices and answer not in dict(choices):
             answer = ""
         value = answer or assumed or (choices[0][0] if choices else "")
-        self.questions.append(Question(option, text, choices, value, bool(answer), required, doubtful))
+        self.questions.append(
+            Question(option, text, choices, value, bool(answer), required, doubtful)
+        )
         return value

@@ -19,6 +19,9 @@ CODE_PAGES = (
     ("cp850", N_("Western European (DOS 850)")),
     ("cp852", N_("Central European (DOS 852)")),
     ("mac_roman", N_("Western European (Macintosh)")),
+    ("gbk", N_("Chinese (GBK)")),
+    ("cp932", N_("Japanese (Shift JIS)")),
+    ("cp949", N_("Korean (Windows-949)")),
 )
 
 _MARKS = (
@@ -29,6 +32,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HEAD = 20_000
+_SAMPLE = 200_000
 _TELLTALES = (
     (re.compile(rb"[\xc0-\xff]{4}"), "cp1251"),
     (re.compile(rb"[\xd0\xdd\xf0\xfd]"), "cp1254"),
@@ -49,7 +53,10 @@ def _unicode_encoding(data: bytes) -> str | None:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return None
+        sample = data[:_SAMPLE].decode("utf-8", errors="replace")
+        broken = sample.count("\ufffd")
+        sound = sum(not letter.isascii() for letter in sample) - broken
+        return "utf-8" if sound > broken else None  # a stray byte does not change the encoding
     return "utf-8"
 
 

@@ -63,7 +63,10 @@ _CSV_OPTIONS = (
     ),
 )
 _EPSG = Field(
-    "epsg", N_("EPSG code"), "text", help=N_("Of the job's grid, if it has one: 25832, for example.")
+    "epsg",
+    N_("EPSG code"),
+    "text",
+    help=N_("Of the job's grid, if it has one: 25832, for example."),
 )
 _GSI_WIDTH = Field(
     "gsi-width", N_("Format"), "choice", "16", choices=(("16", "GSI-16"), ("8", "GSI-8"))

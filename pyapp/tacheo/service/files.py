@@ -9,7 +9,7 @@ from tacheo.formats import summary
 from tacheo.formats.merging import Clash, Merge, choose_units, names_in
 from tacheo.formats.questions import setting_choices
 from tacheo.formats.reading import read_file
-from tacheo.formats.records import Question, Records
+from tacheo.formats.records import Question, Records, listed
 from tacheo.formats.writing import FORMATS, format_for, write_file
 from tacheo.i18n import _
 from tacheo.job.document import Job, check_job, tidy
@@ -18,7 +18,6 @@ from tacheo.survey.settings import read_display
 
 _SAMPLE_ROWS = 4
 _LISTED = 500
-_NAMED = 8
 _START_LINES = 10
 
 Json = dict[str, Any]
@@ -39,22 +38,22 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
     shared = names_in(base) & {name for records in readable for name in names_in(records.job)}
     rules = dict(clashes)
     merge = Merge.of(readable, base, lambda name: rules.get(name, rule))
-    listed = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
+    labels = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
     return {
         "files": reports,
         "job": tidy(merge.job) if readable else None,
         "clashes": {
-            "count": len(listed),
-            "listed": [{"name": name, "label": listed[name]} for name in list(listed)[:_LISTED]],
+            "count": len(labels),
+            "listed": [{"name": name, "label": labels[name]} for name in list(labels)[:_LISTED]],
         },
-        "warnings": [*merge.warnings, *_shared_note(sorted(shared - set(listed)))],
+        "warnings": [*merge.warnings, *_shared_note(sorted(shared - set(labels)))],
     }
 
 
 def _shared_note(names: list[str]) -> Iterator[str]:
     if names:
         text = _("These names are in the job already, and are taken for the same points: {names}.")
-        yield text.format(names=", ".join(names[:_NAMED]) + "…" * (len(names) > _NAMED))
+        yield text.format(names=listed(names))
 
 
 def _clash_label(clash: Clash, job: Job) -> str:
@@ -74,7 +73,11 @@ def _report(records: Records) -> Json:
         "controls": [] if records.format == "saved_job" else list(_controls(records)),
         "warnings": [each.removeprefix(f"{records.name}: ") for each in records.warnings[:_LISTED]],
         "skipped": [
-            {"place": each.where.removeprefix(records.name), "text": each.text, "reason": each.reason}
+            {
+                "place": each.where.removeprefix(records.name),
+                "text": each.text,
+                "reason": each.reason,
+            }
             for each in skipped
         ],
         "skipped_count": len(records.skipped),
@@ -94,7 +97,11 @@ def _question(question: Question) -> Json:
 def _controls(records: Records) -> Iterator[Json]:
     """The units and the order of axes, which can be changed even where nothing is in doubt."""
     questions = {question.option: question for question in records.questions}
-    labels = {"lengths": _("Lengths"), "columns": _("Columns"), "vertical-from": _("Vertical angle")}
+    labels = {
+        "lengths": _("Lengths"),
+        "columns": _("Columns"),
+        "vertical-from": _("Vertical angle"),
+    }
     for option, question in questions.items():
         if not question.doubtful:
             label = labels.get(option, question.text)

@@ -35,7 +35,9 @@ def run(arguments: argparse.Namespace) -> int:
     numbers = NumericTables(CellReader(job, survey.display), arguments.angles)
     tables = {table.key: numbers.rows(table) for table in TABLES}
     unreadable = dict.fromkeys(numbers.cells.problems)
-    doubts = (replace(each, severity="warning") for each in survey.problems if each not in unreadable)
+    doubts = (
+        replace(each, severity="warning") for each in survey.problems if each not in unreadable
+    )
     problems += [*unreadable, *doubts]
     if arguments.json:
         print(json.dumps({**_data(tables, files), "problems": problems_data(problems)}))

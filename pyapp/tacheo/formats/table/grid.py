@@ -1,11 +1,15 @@
 """A table before it is understood: numbered rows of text."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
+from unicodedata import normalize
 
 MAX_COLUMNS = 100
 TITLE_ROWS = 100
 """How far down a header is looked for."""
+
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 class GridRow(NamedTuple):
@@ -20,10 +24,10 @@ class GridRow(NamedTuple):
 
 
 def tidy_cells(cells: Iterable[str]) -> list[str]:
-    """Without line breaks, invisible marks and outer spaces."""
+    """Without line breaks, invisible marks and outer spaces, and with accents spelled one way."""
     return [
         cell.strip()
-        if cell.isprintable()
-        else " ".join("".join(filter(str.isprintable, word)) for word in cell.split()).strip()
+        if cell.isascii() and cell.isprintable()
+        else normalize("NFC", " ".join(_INVISIBLE.sub("", cell).split()))
         for cell in cells
     ]

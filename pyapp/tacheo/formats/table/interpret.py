@@ -1,10 +1,11 @@
 """Rows of text into points, shots, bearings and level books."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
-from tacheo.formats.records import Records
+from tacheo.formats.records import Records, listed
 from tacheo.formats.table.cells import MISSING, find_notation, is_measure, is_number
 from tacheo.formats.table.column_units import BARE, foreign_units
 from tacheo.formats.table.grid import GridRow
@@ -15,6 +16,7 @@ from tacheo.job.document import Row
 from tacheo.problems import TacheoError
 
 _SUMS = frozenset({"sum", "sums", "total", "totals", "σ", "∑", "toplam", "summe"})
+_MEANT_AS_NUMBER = re.compile(r"\d|^#")
 
 Entry = tuple[GridRow, Row]
 
@@ -77,8 +79,8 @@ def _read_table(
         return
     header = settle_vertical(settle_axes(header, records), rows, records)
     if header.unused:
-        titles = ", ".join(header.unused)
-        records.warn(0, _("These columns are not used: {titles}.").format(titles=titles))
+        message = _("These columns are not used: {titles}.")
+        records.warn(0, message.format(titles=listed(header.unused)))
     entries = list(_entries(header, rows, records))
     units = foreign_units(header, rows, records)
     measures = [key for key in header.columns if key not in TEXT_COLUMNS]
@@ -135,7 +137,7 @@ def _entries(header: Header, rows: Sequence[GridRow], records: Records) -> Itera
         elif fitted is None:
             reason = _("It has more cells than the table has columns. Check its separators.")
             records.skip(row.line, row.text, reason)
-        elif not any(map(is_measure, measures)) and not _is_station_row(header, row, cells):
+        elif not _has_reading(measures, row) and not _is_station_row(header, row, cells):
             records.skip(row.line, row.text, _("It has no number where the table needs one."))
         elif row.loose and _has_lost_cells(header, row, cells):
             message = _(
@@ -145,6 +147,13 @@ def _entries(header: Header, rows: Sequence[GridRow], records: Records) -> Itera
             raise TacheoError(message.format(line=row.line))
         else:
             yield row, cells
+
+
+def _has_reading(measures: Sequence[str], row: GridRow) -> bool:
+    """A mistyped number counts, so that its row is kept and marked; the words of a note do not."""
+    if row.loose:
+        return any(map(is_measure, measures))
+    return any(_MEANT_AS_NUMBER.search(cell) for cell in measures)
 
 
 def _is_comment(row: GridRow) -> bool:

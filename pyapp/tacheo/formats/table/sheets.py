@@ -50,7 +50,11 @@ def as_number(column: Field, cell: str) -> str | None:
 
 def _live(rows: Sequence[Row]) -> list[Row]:
     tidied = (
-        {key: printable(cell).strip() for key, cell in row.items() if cell.strip() and key != "source"}
+        {
+            key: printable(cell).strip()
+            for key, cell in row.items()
+            if cell.strip() and key != "source"
+        }
         for row in rows
         if not is_off(row)
     )
@@ -101,7 +105,11 @@ def flat_table(export: Export, key: str) -> FlatTable:
     else:
         blocks = [_level_rows(run) for run in groups] if table.head else [_live(found)]
     used = {key for block in blocks for row in block for key in row}
-    columns = [fields[key] for key in keys if key in used or not fields[key].advanced or key == "instrument_height"]
+    columns = [
+        fields[key]
+        for key in keys
+        if key in used or not fields[key].advanced or key == "instrument_height"
+    ]
     return FlatTable(key, columns, [block for block in blocks if block], display)
 
 

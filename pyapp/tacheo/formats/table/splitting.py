@@ -13,6 +13,7 @@ _SEPARATORS = (",", ";", "\t", "|", SPACES)
 _LONGEST_LINE = 10_000
 _LINES_IN_A_CELL = 6
 _WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+')
+_PUNCTUATED = re.compile(r"[,;|]\s")
 
 Span = tuple[int, int]
 
@@ -101,7 +102,8 @@ def _spaced(lines: Sequence[str]) -> Iterator[GridRow]:
     titles: list[Span] = []
     first = 0
     for index, line in enumerate(lines[:TITLE_ROWS]):
-        if find_header(_cut(line, spans := _title_spans(line))):
+        spans = _title_spans(line)
+        if not _PUNCTUATED.search(line) and find_header(_cut(line, spans)):
             titles, first = spans, index
             break
     sample = [line for line in lines[first + 1 : first + TITLE_ROWS] if _is_data(line)]
@@ -131,13 +133,20 @@ def split_rows(lines: Sequence[str], separator: str) -> Iterator[GridRow]:
 def find_separator(lines: Sequence[str]) -> str | None:
     """The separator that gives the fullest header, or else the most numbers; None if no table."""
 
-    def merit(separator: str) -> tuple[bool, int, int]:
+    def merit(separator: str) -> tuple[int, bool, int]:
         rows = list(split_rows(lines, separator))
         headers = (find_header(row.cells) for row in rows)
         titles = max((len(header.columns) for header in headers if header), default=0)
-        counts = (sum(map(is_number, row.cells)) for row in rows if len(row.cells) > 1)
-        numbers = sum(count for count in counts if titles or count >= 2)
-        return titles > 0 and numbers > 0, titles * (numbers == 0), numbers + titles
+        deliberate = separator not in (",", SPACES)  # these two also occur inside numbers
+        counts = [
+            sum(is_number(cell) and (deliberate or " " not in cell) for cell in row.cells)
+            for row in rows
+            if len(row.cells) > 1
+        ]
+        numbers = sum(count for count in counts if count >= (1 if titles else 2))
+        if titles:
+            return titles, separator != SPACES and numbers > 0, numbers
+        return 0, deliberate and numbers > len(rows), numbers
 
     best = max(_SEPARATORS, key=merit)
     return best if any(merit(best)) else None
