@@ -46,7 +46,9 @@ def main() -> int:
         page = Visitors(browser, host).open(device="laptop")
         wait_for_python(page)
         seconds(page, 100, 0)
-        small, large = (median(seconds(page, count, seed) for seed in range(RUNS)) for count in (1000, 10_000))
+        small, large = (
+            median(seconds(page, count, seed) for seed in range(RUNS)) for count in (1000, 10_000)
+        )
         host.stop()
     print(f"1,000 points: {small:.2f} s; 10,000 points: {large:.2f} s; ratio {large / small:.1f}")
     return int(large > MOST_RATIO * small)

@@ -28,10 +28,15 @@ def poppler(*command):
 def pages(pdf):
     """Each page's size, and the middle of each of its words, in millimetres."""
     found = []
-    for page in ElementTree.fromstring(poppler("pdftotext", "-bbox", pdf, "-")).iterfind(".//{*}page"):
+    for page in ElementTree.fromstring(poppler("pdftotext", "-bbox", pdf, "-")).iterfind(
+        ".//{*}page"
+    ):
         size = [round(float(page.get(side)) * PER_POINT) for side in ("width", "height")]
         middles = {
-            word.text: [(float(word.get(f"{axis}Min")) + float(word.get(f"{axis}Max"))) * PER_POINT / 2 for axis in "xy"]
+            word.text: [
+                (float(word.get(f"{axis}Min")) + float(word.get(f"{axis}Max"))) * PER_POINT / 2
+                for axis in "xy"
+            ]
             for word in page
         }
         found.append((size, middles))
@@ -43,13 +48,17 @@ def assert_to_scale(pdf):
     *earlier, (_size, names) = pages(pdf)
     image = poppler("pdftoppm", "-gray", "-r", "254", "-f", str(len(earlier) + 1), pdf)
     _, size, _, pixels = image.split(b"\n", 3)
-    white = np.frombuffer(pixels, np.uint8).reshape([int(side) for side in size.split()][::-1]) > 128
+    white = (
+        np.frombuffer(pixels, np.uint8).reshape([int(side) for side in size.split()][::-1]) > 128
+    )
     regions, _count = ndimage.label(white)
     areas = np.bincount(regions.ravel()) * PER_PIXEL**2
     middles = ndimage.center_of_mass(white, regions, np.flatnonzero((areas > 2.3) & (areas < 3.4)))
     rings = [(x * PER_PIXEL, y * PER_PIXEL) for y, x in middles]
     for pair, distance in DISTANCES.items():
-        ends = (min(rings, key=lambda ring, name=name: math.dist(ring, names[name])) for name in pair)
+        ends = (
+            min(rings, key=lambda ring, name=name: math.dist(ring, names[name])) for name in pair
+        )
         assert math.dist(*ends) == pytest.approx(distance, abs=0.2)
 
 

@@ -108,6 +108,17 @@ def test_a_distant_reference_point_becomes_a_ray():
     assert {"to 22", "20", "104", "504", "Building"} <= set(words(pictures(sheet)[0].svg))
 
 
+@pytest.mark.parametrize(
+    ("corners", "label", "area"),
+    [("", "Area inside the traverse", 16797.9), ("20, 101, 102", "Area", 4426.5)],
+)
+def test_the_area_in_the_title_block_is_found_in_the_job(corners, label, area):
+    job = examples.loop()
+    job["calculations"] += [{"kind": "area", "inputs": {"points": corners}}] if corners else []
+    shown = words(job_plan(engine.compute(job).survey, (), Wish()).svg)
+    assert float(shown[shown.index(label) + 1].removesuffix(" m²")) == pytest.approx(area, abs=2)
+
+
 def test_the_plan_for_a_file_holds_every_point_or_says_what_would():
     survey = engine.compute(examples.loop()).survey
     assert "22" in words(job_plan(survey, (), Wish(scale=1000)).svg)

@@ -128,7 +128,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     outline = [Line(positions, "building", closed=len(positions) > 2)] if tapes else []
     shapes: list[Shape] = [
         *outline,
-        *(Marker(at, "result", name) for name, at in corners.items()),
+        *(
+            Marker(at, "detail" if len(corners) > _MOST_SIGHTS else "result", name)
+            for name, at in corners.items()
+        ),
         *(Marker(at, "control", name) for name, at in (first, second)[: 1 + is_near]),
         *(
             Line((positions[a], positions[b]), "dimension", show.length(tape))
@@ -193,7 +196,7 @@ CALCULATION = Calculation(
     keywords=N_("stake out, staking, drawing, house, print"),
     fields=(
         Field("station", N_("Station"), "point"),
-        Field("reference", N_("Reference point"), "point"),
+        Field("reference", N_("Reference"), "point"),
         Field("corners", N_("Corners, in order"), "points"),
         Field(
             "width",
@@ -204,10 +207,10 @@ CALCULATION = Calculation(
         ),
         Field(
             "side",
-            N_("Side of the building, seen from the first corner"),
+            N_("Seen from the first towards the second, it lies"),
             "choice",
             "left",
-            choices=(("left", N_("Left")), ("right", N_("Right"))),
+            choices=(("left", N_("To the left")), ("right", N_("To the right"))),
         ),
         Field(
             "both",

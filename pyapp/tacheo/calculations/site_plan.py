@@ -5,7 +5,7 @@ from dataclasses import replace
 from tacheo.calculations.parts.site_plan import plan_fields, site_plan
 from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, read_terrain
 from tacheo.catalogue import Calculation
-from tacheo.drawing.site import line_problems
+from tacheo.drawing.site import area_fact, line_problems
 from tacheo.fields import Field
 from tacheo.figure import Line, Shape
 from tacheo.i18n import N_, _
@@ -35,7 +35,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         shapes += terrain.lines(terrain.contours(interval), interval, smooth=True)
         notes.append(terrain.note(interval))
         problems += terrain.problems
-    placed = site_plan(survey, inputs, _("Site plan"), shapes, notes, facts)
+    placed = site_plan(survey, inputs, _("Site plan"), shapes, notes, facts or [area_fact(survey)])
     return Sheet(
         placed.placement.summary,
         placed.blocks,

@@ -130,8 +130,8 @@ _SIDES = ((1, 0), (1, -1), (1, 1), (-1, 0), (-1, -1), (-1, 1), (0, -1), (0, 1))
 def around(at: Point, gap: float, width: float, height: float) -> Iterator[Slot]:
     """Slots that keep `gap` from a point, those to its right first."""
     for right, down in _SIDES:
-        reach = gap * 0.75 if right and down else gap
-        centre = at[0] + right * (reach + width / 2), at[1] + down * (reach + height / 2)
+        rise = gap * 0.3 if right else gap
+        centre = at[0] + right * (gap + width / 2), at[1] + down * (rise + height / 2)
         yield Slot(centre, width, height)
 
 
@@ -141,14 +141,17 @@ def upright(start: Point, end: Point) -> float:
     return (turn + math.pi / 2) % math.pi - math.pi / 2
 
 
-def beside(start: Point, end: Point, gap: float, width: float, height: float) -> Iterator[Slot]:
-    """Slots along a segment, `gap` above or below it, the middle ones first."""
+def beside(
+    start: Point, end: Point, gap: float, width: float, height: float, level: bool = False
+) -> Iterator[Slot]:
+    """Slots `gap` to either side of a segment, the middle ones first: along it, or level."""
     turn = upright(start, end)
+    depth = abs(math.sin(turn)) * width + abs(math.cos(turn)) * height if level else height
     for share in (0.5, 0.38, 0.62, 0.26, 0.74):
-        x, y = along(start, end, share)
-        for offset in (gap + height / 2, -gap - height / 2):
-            centre = x + offset * math.sin(turn), y - offset * math.cos(turn)
-            yield Slot(centre, width, height, turn)
+        for offset in (gap + depth / 2, -gap - depth / 2):
+            yield Slot(
+                reach(along(start, end, share), turn, offset), width, height, 0 if level else turn
+            )
 
 
 def along_arc(

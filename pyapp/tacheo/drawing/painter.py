@@ -19,7 +19,7 @@ from tacheo.drawing.lettering import (
 )
 from tacheo.drawing.strokes import Stroke, arrowhead, draw_lines, ellipse_as_line, reach, spaced
 from tacheo.drawing.svg import Markup, Point
-from tacheo.drawing.symbols import BLUE, BROWN, GREY, INK, MARKERS, PENS, Symbol, symbol_of
+from tacheo.drawing.symbols import BLUE, BROWN, GREY, INK, MARKERS, PENS, draw_symbol, symbol_of
 from tacheo.drawing.view import View, clip
 from tacheo.figure import AngleMark, Ellipse, Line, LineStyle, Marker, Shape
 from tacheo.geometry import Position, wrap
@@ -46,18 +46,6 @@ def _overlap(first: AngleMark, second: AngleMark) -> bool:
     )
 
 
-def draw_symbol(symbol: Symbol, at: Point, size: float = 1.0, ground: str = "none") -> Markup:
-    """`ground` is the colour of the paper, which hides the lines under the symbol."""
-    parts = []
-    if symbol.outline:
-        look = {"fill": ground, "stroke": symbol.colour, "stroke_width": "0.22"}
-        parts.append(svg.element("path", d=symbol.outline, **look))
-    if symbol.solid:
-        parts.append(svg.element("path", d=symbol.solid, fill=symbol.colour))
-    moved = f"translate({svg.number(at[0])} {svg.number(at[1])})"
-    return svg.element("g", *parts, transform=moved + (f" scale({size})" if size != 1 else ""))
-
-
 class Painter:
     """One drawing. Reserve what else lies in the window through `room`, then call `paint`.
 
@@ -75,7 +63,7 @@ class Painter:
         self._contours: list[Markup] = []
         self._strokes: list[Markup] = []
         self._letters: list[Markup] = []
-        self._gaps: list[Markup] = []
+        self._gaps: list[str] = []
 
     def paint(self, shapes: Iterable[Shape]) -> Markup:
         unique = list(dict.fromkeys(shapes))
@@ -108,7 +96,7 @@ class Painter:
         return svg.element(
             "g",
             *self._contours,
-            svg.element("g", *self._gaps, fill=self._ground),
+            svg.element("path", d="".join(self._gaps), fill=self._ground),
             *self._strokes,
             svg.element("g", *symbols, class_="symbols"),
             svg.element("g", *self._letters, class_="labels", text_anchor="middle"),
@@ -193,7 +181,7 @@ class Painter:
                 )
             )
         if self._ground and self._contours:
-            self._gaps.append(svg.element("path", d=svg.path_data(slot.corners(), closed=True)))
+            self._gaps.append(svg.path_data(slot.corners(), closed=True))
 
     def _lead(self, at: Point, gap: float, width: float, height: float) -> Slot | None:
         """Find room farther off, and draw a leader to it."""
@@ -245,7 +233,8 @@ class Painter:
         width, height = self._measure(line.label, letters)
         sides = (side for piece in pieces for side in pairwise(piece))
         start, end = max(sides, key=lambda side: math.dist(*side))
-        choices: Iterable[Slot] = beside(start, end, 0.7 * self._size, width, height)
+        is_letter = len(line.label) <= 2  # turned, an N reads as a Z
+        choices: Iterable[Slot] = beside(start, end, 0.7 * self._size, width, height, is_letter)
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         if line.closed and PENS[line.style].shade:
             xs, ys = zip(*pieces[0][1:], strict=True)
@@ -256,7 +245,9 @@ class Painter:
         elif math.dist(start, end) < width * 0.8:
             choices = ()
         if slot := self.room.place(choices) or self._lead(middle, 0, width, height):
-            self._write(line.label, slot, letters, PENS[line.style].colour)
+            backwards = line.label.startswith("→") and end[0] < start[0]
+            label = "←" + line.label[1:] if backwards else line.label
+            self._write(label, slot, letters, PENS[line.style].colour)
 
     def _label_contour(self, label: str, line: Stroke) -> None:
         """Write the height on the line, once in each stretch, where the line runs straightest."""

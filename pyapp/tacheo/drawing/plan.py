@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from tacheo.display import Display
 from tacheo.drawing import svg, title_block
-from tacheo.drawing.painter import Painter, draw_symbol
+from tacheo.drawing.painter import Painter
 from tacheo.drawing.paper import Paper, ratio
 from tacheo.drawing.sketch import north_arrow
 from tacheo.drawing.strokes import draw_lines
 from tacheo.drawing.svg import Markup, Point
-from tacheo.drawing.symbols import MARKERS, PENS, SIGNS, Symbol, symbol_of
+from tacheo.drawing.symbols import MARKERS, PENS, SIGNS, Symbol, draw_symbol, symbol_of
 from tacheo.drawing.title_block import WHITE, Title, fitted, sheet_of_paper
 from tacheo.drawing.view import Box, Extent, View, multiples, round_step
 from tacheo.figure import Line, LineStyle, Marker, Shape

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
+from tacheo.drawing.enclosure import enclosed_area
 from tacheo.drawing.linework import coded_lines, drawn_line, sign_of
 from tacheo.drawing.paper import Wish, choose, standard_scales
 from tacheo.drawing.plan import Plan
@@ -93,6 +94,10 @@ def site_markers(survey: Survey, labels: str = "both") -> list[Marker]:
     return markers
 
 
+def area_fact(survey: Survey) -> tuple[str, str]:
+    return enclosed_area(survey, site_lines(survey), measured_sides(survey))
+
+
 def title_of(survey: Survey, heading: str, *facts: tuple[str, str]) -> Title:
     """With the job's name, operator and date; today's if it has none."""
     settings = survey.job.get("settings", {})
@@ -139,7 +144,7 @@ def job_plan(survey: Survey, results: Iterable[Shape], wish: Wish) -> Picture:
     lasting = ("area", "building", "contour", "index-contour")
     lines = [shape for shape in results if isinstance(shape, Line) and shape.style in lasting]
     lines += measured_sides(survey)
-    markers, title = site_markers(survey), title_of(survey, _("Site plan"))
+    markers, title = site_markers(survey), title_of(survey, _("Site plan"), area_fact(survey))
     for references in (True, False) if wish.scale else (False,):
         plan = plan_of(survey, markers, lines, title, references)
         fit = choose(wish, standard_scales(survey.display), plan.fits)

@@ -26,7 +26,9 @@ def number(value: float) -> str:
 
 
 def _escaped(value: str | float) -> str:
-    return escape(_NOT_IN_XML.sub("", value)) if isinstance(value, str) else number(value)
+    if not isinstance(value, str):
+        return number(value)
+    return value if value.isalnum() else escape(_NOT_IN_XML.sub("", value))
 
 
 def element(tag: str, /, *children: str, **attributes: str | float | None) -> Markup:

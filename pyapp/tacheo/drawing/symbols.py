@@ -1,7 +1,10 @@
 """How each style of the drawing model looks. Sizes are millimetres on paper."""
 
 from dataclasses import dataclass
+from functools import cache
 
+from tacheo.drawing import svg
+from tacheo.drawing.svg import Markup, Point
 from tacheo.figure import LineStyle, Marker, MarkerStyle
 from tacheo.i18n import N_
 
@@ -128,3 +131,17 @@ def symbol_of(marker: Marker) -> Symbol:
     """Its conventional sign, unless it is a control point, a station or the like."""
     plain = MARKERS[marker.style]
     return SIGNS.get(marker.sign, plain) if marker.style == "detail" else plain
+
+
+@cache
+def _paths(symbol: Symbol, ground: str) -> list[Markup]:
+    look = {"fill": ground, "stroke": symbol.colour, "stroke_width": "0.22"}
+    parts = ((symbol.outline, look), (symbol.solid, {"fill": symbol.colour}))
+    return [svg.element("path", d=data, **attributes) for data, attributes in parts if data]
+
+
+def draw_symbol(symbol: Symbol, at: Point, size: float = 1.0, ground: str = "none") -> Markup:
+    """`ground` is the colour of the paper, which hides the lines under the symbol."""
+    moved = f"translate({svg.number(at[0])} {svg.number(at[1])})"
+    enlarged = f" scale({size})" if size != 1 else ""
+    return svg.element("g", *_paths(symbol, ground), transform=moved + enlarged)

@@ -69,7 +69,7 @@ def _title_block(
     yield fitted(title.subject, (left + 2, top + 9.3), 2.8, WIDTH - 4)
     facts = [(_("Scale"), f"{scales} ({paper.name})"), *title.facts, (_("Date"), title.date)]
     signature = frame.right - _SIGNATURE
-    needs = [max(text_width(label, 1.8), text_width(words, 2.9)) + 3 for label, words in facts]
+    needs = [max(text_width(label, 1.8), text_width(words, 2.9), 12) + 3 for label, words in facts]
     x = left
     for (label, words), need in zip(facts, needs, strict=True):
         width = (signature - left) * need / sum(needs)

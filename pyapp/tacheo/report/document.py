@@ -12,10 +12,11 @@ from tacheo.drawing.site import job_plan, title_of
 from tacheo.engine import Computation, Outcome
 from tacheo.i18n import _
 from tacheo.job.schema import SETTINGS
+from tacheo.problems import TacheoError
 from tacheo.report import given
 from tacheo.report.html import SheetHtml
 from tacheo.report.layout import MARKS, verdict_word
-from tacheo.sheet import Block, Cell, Quantity, Table
+from tacheo.sheet import Block, Cell, Note, Quantity, Table
 from tacheo.survey import Survey
 from tacheo.survey.points import Point
 
@@ -53,7 +54,7 @@ class Report:
 
 def _facts(pairs: Iterable[tuple[str, str]]) -> str:
     items = "".join(
-        f"<div><dt>{escape(key)}</dt><dd>{escape(text)}</dd></div>" for key, text in pairs
+        f"<div><dt>{escape(key)}</dt><dd>{escape(text)}</dd></div>" for key, text in pairs if text
     )
     return f'<dl class="facts">{items}</dl>' if items else ""
 
@@ -91,6 +92,11 @@ def _points_table(survey: Survey, title: str, points: Sequence[Point]) -> Table:
     return Table(title, [labels[i] for i in used], [[row[i] for i in used] for row in rows])
 
 
+def _is_drawing(outcome: Outcome) -> bool:
+    """Only a drawing to scale has a paper to choose."""
+    return bool(outcome.sheet) and any(field.key == "paper" for field in outcome.calculation.fields)
+
+
 @dataclass(frozen=True)
 class _Writer:
     computation: Computation
@@ -113,14 +119,14 @@ class _Writer:
             _("Problems in the book"), messages and f'<div class="sheet">{messages}</div>'
         )
 
-    def overview(self) -> str:
+    def overview(self, outcomes: Sequence[Outcome]) -> str:
         rows = [
             (
                 f"{number}. {each.title}",
                 f"{MARKS[each.verdict]} {verdict_word(each.verdict)}",
                 each.summary,
             )
-            for number, each in enumerate(self.computation.outcomes, 1)
+            for number, each in enumerate(outcomes, 1)
         ]
         table = Table("", (_("Calculation"), _("Verdict"), _("Result")), rows)
         return self.section(_("Summary"), self.blocks([table] if rows else []))
@@ -143,7 +149,8 @@ class _Writer:
         survey = self.computation.survey
         points = [point for point in survey.points if point.position or point.height is not None]
         return self.section(
-            _("All points"), self.blocks([_points_table(survey, "", points)] if points else [])
+            _("Coordinates and heights"),
+            self.blocks([_points_table(survey, _("Points"), points)] if points else []),
         )
 
     def plan(self) -> str:
@@ -152,11 +159,39 @@ class _Writer:
         drawn = any(each.kind == "site-plan" and each.sheet for each in computation.outcomes)
         if drawn or not any(point.position for point in computation.survey.points):
             return ""
-        return self.blocks([job_plan(computation.survey, computation.plan(), Wish())])
+        try:
+            return self.blocks([job_plan(computation.survey, computation.plan(), Wish())])
+        except TacheoError as error:
+            return self.blocks([Note(str(error))])
 
     def signature(self) -> str:
         lines = "".join(f"<p>{escape(role)}</p>" for role in (_("Computed by"), _("Checked by")))
         return f"<footer>{lines}</footer>"
+
+    def whole_job(self, book: str) -> list[str]:
+        """Detail follows the control that it rests on, and drawings come after the signatures."""
+        outcomes = sorted(
+            self.computation.outcomes, key=lambda o: (_is_drawing(o), o.kind == "polar")
+        )
+        sections = [
+            self.section(
+                f"{number}. {each.title}",
+                *self.inputs(each, with_points=False),
+                self.html.outcome(each),
+            )
+            for number, each in enumerate(outcomes, 1)
+        ]
+        computed = len(outcomes) - sum(map(_is_drawing, outcomes))
+        return [
+            self.overview(outcomes),
+            self.problems(),
+            *sections[:computed],
+            self.coordinates(),
+            book,
+            self.signature(),
+            *sections[computed:],
+            self.plan(),
+        ]
 
 
 def report(
@@ -170,20 +205,13 @@ def report(
     html = SheetHtml(survey.display, on_paper=True, working=working)
     write = _Writer(computation, html)
     subject = outcome.title if outcome else _("Survey report")
-    parts = [_header(survey, subject), "" if outcome else write.overview(), write.problems()]
+    recorded = write.book() if book else ""
     if outcome:
-        parts.append(write.section(_("Inputs"), *write.inputs(outcome, with_points=True)))
-        parts.append(write.section(_("Result"), html.outcome(outcome)))
+        inputs = write.section(_("Inputs"), *write.inputs(outcome, with_points=True))
+        result = write.section(_("Result"), html.outcome(outcome))
+        parts = [write.problems(), inputs, result, recorded, write.signature()]
     else:
-        parts += (
-            write.section(
-                f"{number}. {each.title}",
-                *write.inputs(each, with_points=False),
-                html.outcome(each),
-            )
-            for number, each in enumerate(computation.outcomes, 1)
-        )
-        parts.append(write.coordinates())
-    parts += write.book() if book else "", write.signature(), "" if outcome else write.plan()
+        parts = write.whole_job(recorded)
+    parts.insert(0, _header(survey, subject))
     title = " – ".join(dict.fromkeys(filter(None, (survey.job.get("name"), subject))))
     return Report(title, '<main class="report">' + "\n".join(parts) + "</main>")

@@ -38,6 +38,16 @@ export async function showDrawings(heading, sheet) {
       ${icon(Download)}${t("Save SVG")}
     </button>`;
 
+  /** @param {import("../shell/dialog.js").Dialog} screen */
+  function toggleSize({ element, update }) {
+    isLarge = !isLarge;
+    update();
+    for (const page of element.querySelectorAll(".paper-page")) {
+      const { scrollWidth, clientWidth, scrollHeight, clientHeight } = page;
+      page.scrollTo((scrollWidth - clientWidth) / 2, (scrollHeight - clientHeight) / 2);
+    }
+  }
+
   const { closed } = dialog({
     title: heading,
     size: "full",
@@ -52,11 +62,8 @@ export async function showDrawings(heading, sheet) {
             ${drawings.length > 1 ? html`<div class="row">${saveButton(drawing, index)}</div>` : ""}`,
         )}
       </div>`,
-    actions: ({ update }) => html`
-      <button @click=${() => {
-        isLarge = !isLarge;
-        update();
-      }}>
+    actions: (screen) => html`
+      <button @click=${() => toggleSize(screen)}>
         ${icon(isLarge ? ZoomOut : ZoomIn)}${isLarge ? t("Whole sheet") : t("Enlarge")}
       </button>
       ${drawings.length === 1 ? saveButton(first, 0) : ""}

@@ -1,0 +1,53 @@
+"""The area that goes into a site plan's title block."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from tacheo.figure import Line
+from tacheo.geometry import Position
+from tacheo.i18n import _
+from tacheo.methods.area import area_by_coordinates
+from tacheo.problems import TacheoError
+from tacheo.sheet import Quantity
+from tacheo.survey import Survey
+
+
+def _ring(sides: Sequence[Line]) -> list[Position]:
+    """The corners in order, if the sides make exactly one loop; else none."""
+    neighbours = defaultdict(list)
+    for start, end in (side.points for side in sides):
+        neighbours[start].append(end)
+        neighbours[end].append(start)
+    if len(sides) < 3 or any(len(found) != 2 for found in neighbours.values()):
+        return []
+    ring = list(sides[0].points)
+    while len(ring) <= len(sides) and ring[-1] != ring[0]:
+        first, second = neighbours[ring[-1]]
+        ring.append(second if first == ring[-2] else first)
+    return ring[:-1] if len(ring) > len(sides) else []
+
+
+def _parcels(survey: Survey, lines: Iterable[Line]) -> list[Sequence[Position]]:
+    """The corners of each parcel. One with curved sides has none here: they are not its outline."""
+    asked: list[Sequence[Position]] = [
+        []
+        if form.get("arcs")
+        else [
+            survey.points.position(name)
+            for name in dict.fromkeys(survey.points.names(str(form.get("points", ""))))
+        ]
+        for form in survey.requests("area")
+    ]
+    return asked or [line.points for line in lines if line.style == "area" and line.closed]
+
+
+def enclosed_area(survey: Survey, lines: Iterable[Line], sides: Sequence[Line]) -> tuple[str, str]:
+    """Label and text: of the job's one parcel, or of its loop of `sides`, or else blank."""
+    try:
+        parcels = _parcels(survey, lines)
+        label = _("Area") if parcels else _("Area inside the traverse")
+        corners = [] if parcels[1:] else parcels[0] if parcels else _ring(sides)
+        area = area_by_coordinates(corners, [""] * len(corners)).area
+    except TacheoError:
+        return _("Area"), ""
+    return label, survey.display.full(Quantity("area", area, 2))
