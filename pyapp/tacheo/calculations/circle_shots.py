@@ -10,7 +10,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
-from tacheo.sheet import Note, Sheet, Table, Working
+from tacheo.sheet import Sheet, Table, Working
 from tacheo.survey import Survey
 
 
@@ -34,7 +34,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     working = Working(
         _("The points, from angle and distance"),
         (
-            Note(legend(S=inputs.name("station"), R=inputs.name("reference"))),
+            *legend(S=inputs.name("station"), R=inputs.name("reference")),
             Writer(show).bearing("SR", station, reference, "reference_bearing"),
             Table("", columns, table),
         ),

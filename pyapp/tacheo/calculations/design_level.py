@@ -53,8 +53,11 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield from notes
         span = 2.5 * max(abs(backsight), abs(found.staff), 0.5)
         left, right = spot(0, found.plane), spot(span, found.plane)
+        level, floor = spot(span / 2, found.plane), found.plane - 0.3 * span
         shapes: list[Shape] = [
-            Line((left, right), "construction", show.text(plane)),
+            Line((left, right), "construction"),
+            Line((spot(0.44 * span, floor), level, spot(0.56 * span, floor)), "line"),
+            Marker(level, "station", show.text(plane)),
             Line((spot(0, mark), left), "side", show.length(backsight)),
             Line((spot(span, design), right), "result", show.text(staff)),
             Marker(spot(0, mark), "control", show.length(mark)),

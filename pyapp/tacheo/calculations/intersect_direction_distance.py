@@ -27,7 +27,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     other = found.points[-1 - chosen] if len(found.points) == 2 else None
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(A=inputs.name("first"), B=inputs.name("second")))
+        yield from legend(A=inputs.name("first"), B=inputs.name("second"))
         yield from write.offsets(found.ray, b, "B")
         half = length(found.half_chord)
         values = (length(radius), length(found.offset))

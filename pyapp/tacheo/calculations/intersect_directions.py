@@ -46,7 +46,7 @@ def _sight(survey: Survey, inputs: Inputs, key: str) -> _Sight:
         sense = 1 if (inputs.choice("side") == "right") == (key == "first") else -1
         formula = f"[θ({line})] {'+' if sense > 0 else '−'} [{'α' if key == 'first' else 'β'}]"
         total, steps = _step(write, letter, formula, (base, turned), base + sense * turned)
-        return total, [write.bearing(line, *ends), *steps]
+        return total, steps if key == "first" else [write.bearing(line, *ends), *steps]
     target = inputs.name("name")
     if not target:
         raise inputs.error("name", _("Fill this in."))
@@ -69,7 +69,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     point = crossing.point
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(A=inputs.name("first"), B=inputs.name("second")))
+        yield from legend(A=inputs.name("first"), B=inputs.name("second"))
+        yield from Writer(show).join("AB", a, b, "base")
         yield from first_steps + second_steps
         rays = Baseline(a, from_a, crossing.along_first), Baseline(b, from_b, crossing.along_second)
         yield from crossing_steps(Writer(show), "AB", *rays, crossing)

@@ -25,7 +25,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     point, other = (found.right, found.left) if right else (found.left, found.right)
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(A=inputs.name("first"), B=inputs.name("second")))
+        yield from legend(A=inputs.name("first"), B=inputs.name("second"))
         yield from write.join("AB", a, b, "base")
         yield write.step(
             _("Chainage"),

@@ -34,13 +34,14 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     lines = ((first, crossing.along_first), (second, crossing.along_second))
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(**dict(zip("ABCD", names, strict=True))))
+        yield from legend(**dict(zip("ABCD", names, strict=True)))
         yield write.bearing("AB", ends[0], ends[1], "first_bearing")
         yield write.bearing("CD", ends[2], ends[3], "second_bearing")
         for letter, line, given in (("A", first, ends[0]), ("C", second, ends[2])):
             if line.start != given:
                 note = _("The offset moves {point} to {position}.")
                 yield Note(note.format(point=letter, position=write.show.position(line.start)))
+        yield from write.join("AC", first.start, second.start, "base")
         yield from crossing_steps(write, "AC", first, second, crossing)
 
     def body() -> Iterator[Block]:

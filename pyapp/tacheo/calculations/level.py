@@ -20,6 +20,8 @@ from tacheo.problems import Problem
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 
+_MOST_SETUPS_DRAWN = 30
+
 
 @dataclass(frozen=True)
 class _Tolerance:
@@ -66,7 +68,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             stem = f"run_{index + 1}_" if index else ""
             ends = f"{run.levels[0].reading.point} → {run.levels[-1].reading.point}"
             yield layouts.book_table(write, run, layout, f"{_(layouts.LAYOUTS[layout])}: {ends}")
-            yield layouts.section_picture(run, book.bench_marks)
+            if run.setups <= _MOST_SETUPS_DRAWN:
+                yield layouts.section_picture(run, book.bench_marks)
             yield Working(_("Arithmetic checks"), layouts.arithmetic_steps(write, run.levels, stem))
             if run.sections:
                 yield Working(

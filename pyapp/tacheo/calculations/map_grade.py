@@ -32,7 +32,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         shapes: list[Shape] = [Marker(place, "result") for place in places]
         for index, (_across, up) in enumerate(_SKETCHED_STEPS):
             label = f"H + {index * interval / show.metres_per_unit:g}" if index else "H"
-            shapes.append(Line((spot(-3, up), spot(11, up)), "index-contour", label))
+            shapes.append(Line((spot(-3, up), spot(11, up)), "index-contour"))
+            shapes.append(Marker(spot(11, up), "detail", label))
         shapes += (Line(pair, "result", f"{show.text(drawn)} mm") for pair in pairwise(places))
         yield diagram(_("Walk the dividers from each contour to the next."), shapes)
         values = (length(interval), number(percent, 2))

@@ -38,10 +38,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         side, origin, at = 1.3 * max(abs(up), abs(across), 0.001), spot(0, 0), spot(across, up)
         grid = (spot(0, math.copysign(side, up)), origin, spot(math.copysign(side, across), 0))
         shapes: list[Shape] = [
-            Line(grid, "line"),
+            Line(grid[:2], "line", f"{show.east} {show.length(corner.east, 0)}"),
+            Line(grid[1:], "line", f"{show.north} {show.length(corner.north, 0)}"),
             Line((spot(across, 0), at), "result", f"{inputs.number('up'):g} mm"),
             Line((spot(0, up), at), "result", f"{inputs.number('across'):g} mm"),
-            Marker(origin, "control", show.position(corner, 0)),
             new_point.result_marker(inputs, at),
         ]
         yield Figure(_("Measure square to the two grid lines."), shapes)

@@ -34,7 +34,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     ]
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(A=inputs.name("from"), B=inputs.name("to")))
+        yield from legend(A=inputs.name("from"), B=inputs.name("to"))
         yield from write.join("AB", line.start, inputs.position("to"), "line")
         if checks:
             label, lengths = (
@@ -43,7 +43,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             )
             yield write.step(label, "m = [AB] / [AB′]", lengths, number(scale, 6), "scale")
         for name, (chainage, offset) in found:
-            yield Note(legend(P=name))
+            yield from legend(P=name)
             yield from write.offset_point(line, chainage, offset)
 
     def body() -> Iterator[Block]:

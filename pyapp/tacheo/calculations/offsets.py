@@ -32,7 +32,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         )
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(A=inputs.name("from"), B=inputs.name("to")))
+        yield from legend(A=inputs.name("from"), B=inputs.name("to"))
         yield from write.join("AB", line.start, inputs.position("to"), "line")
         for name, point in zip(names, points, strict=True):
             yield from write.offsets(line, point, name, name)

@@ -29,7 +29,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     diagonal = length(math.hypot(side.length, width))
 
     def steps() -> Iterator[Step | Note]:
-        yield Note(legend(**dict(zip("ABCD", names, strict=True))))
+        yield from legend(**dict(zip("ABCD", names, strict=True)))
         yield from write.join("AB", a, b, "side")
         square = side.bearing + sense * math.pi / 2
         yield write.step(

@@ -21,8 +21,11 @@ from tacheo.units import DEGREE, GON
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
     show, key = survey.display, inputs.choice("quantity")
-    angles = key == "angles"
-    values = [row.angle("value") if angles else row.length("value") for row in inputs.rows(key)]
+    angles = key == "angle"
+    values = [
+        row.angle("value") if angles else row.length("value")
+        for row in inputs.rows(f"{key}_values")
+    ]
     series = summarise(values, angles=angles)
 
     def size(value: float) -> Quantity:
@@ -109,10 +112,10 @@ def _picture(series: Series) -> Picture:
 
 def _example() -> Job:
     lengths = "value \n 297.51 \n 297.62 \n 297.58 \n 297.60 \n 297.64 \n 297.55 \n 297.55"
-    return compose(_("Repeated measurements"), "repeated", {"lengths": rows(lengths)})
+    return compose(_("Repeated measurements"), "repeated", {"length_values": rows(lengths)})
 
 
-_LENGTHS, _ANGLES = ("quantity", "lengths"), ("quantity", "angles")
+_LENGTHS, _ANGLES = ("quantity", "length"), ("quantity", "angle")
 
 CALCULATION = Calculation(
     kind="repeated",
@@ -125,25 +128,25 @@ CALCULATION = Calculation(
             "quantity",
             N_("Measured"),
             "choice",
-            "lengths",
-            choices=(("lengths", N_("Lengths")), ("angles", N_("Angles"))),
+            "length",
+            choices=(("length", N_("Lengths")), ("angle", N_("Angles"))),
         ),
         Field(
-            "lengths",
+            "length_values",
             N_("Lengths"),
             "table",
             columns=(Field("value", N_("Length"), "length"),),
             when=_LENGTHS,
         ),
         Field(
-            "angles",
+            "angle_values",
             N_("Angles"),
             "table",
             columns=(Field("value", N_("Angle"), "angle"),),
             when=_ANGLES,
         ),
-        Field("lengths_limit", N_("Limit for a residual"), "length", optional=True, when=_LENGTHS),
-        Field("angles_limit", N_("Limit for a residual"), "angle", optional=True, when=_ANGLES),
+        Field("length_limit", N_("Limit for a residual"), "length", optional=True, when=_LENGTHS),
+        Field("angle_limit", N_("Limit for a residual"), "angle", optional=True, when=_ANGLES),
     ),
     run=_run,
     example=_example,

@@ -130,7 +130,7 @@ def _angle_marks(found: Resection) -> Iterator[AngleMark]:
 
 def _steps(write: Writer, name: str, found: Resection) -> Iterator[Step | Note]:
     triple = found.triple
-    yield Note(legend(A=triple.left.name, M=triple.middle.name, B=triple.right.name, P=name))
+    yield from legend(A=triple.left.name, M=triple.middle.name, B=triple.right.name, P=name)
     left, middle, right = (direction(target.reading) for target in triple)
     label = _("Angle from {start} to {end}")
     alpha, beta = angle(triple.alpha), angle(triple.beta)
@@ -172,10 +172,10 @@ def _example() -> Job:
         "resection",
         {"station": "P"},
         points="""name,north,east
-            A,19456.17,22681.33
-            M,20711.75,25712.24
-            B,18487.10,28852.52""",
-        shots="station,target,direction \n P,A,0.0027 \n P,M,124.5011 \n P,B,248.4005",
+            A,4509529.88,406030.12
+            M,4503729.22,400054.49
+            B,4510980.99,396233.14""",
+        shots="station,target,direction \n P,A,0.0000 \n P,M,119.4197 \n P,B,227.5372",
     )
 
 

@@ -173,12 +173,12 @@ def _shapes(
 def _steps(
     write: Writer, names: Sequence[str], points: Sequence[Position], station: _Station, stem: str
 ) -> Iterator[Step | Note]:
-    yield Note(legend(S=station.name, R=station.reference_name))
+    yield from legend(S=station.name, R=station.reference_name)
     yield write.bearing("SR", station.position, station.reference, f"{stem}reference_bearing")
     zero = direction(bearing(station.position, station.reference))
     for name, point, each in zip(names, points, station.elements, strict=True):
         key, turned = f"{stem}{name}", angle(each.angle)
-        yield Note(legend(P=name))
+        yield from legend(P=name)
         yield from write.join("SP", station.position, point, key)
         values = (direction(each.bearing), zero)
         yield write.step(_("Angle"), "β = [θ(SP)] − [θ(SR)]", values, turned, f"{key}_angle")

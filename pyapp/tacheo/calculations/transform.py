@@ -96,8 +96,9 @@ def _steps(
     yield Note(note.format(source=source, target=target))
     a, b = number(found.a, 8), number(found.b, 8)
     dot, cross, squares = area(fit.dot), area(fit.cross), area(fit.squares)
+    quadrant = f"{'' if found.b >= 0 else '−'}{write.half} + " if found.a < 0 else ""
     if fit.scale_kept:
-        formula = "ω = arctan([Σ(N′·E − E′·N)] / [Σ(N′·N + E′·E)])"
+        formula = f"ω = {quadrant}arctan([Σ(N′·E − E′·N)] / [Σ(N′·N + E′·E)])"
         yield write.step(_("Rotation"), formula, (cross, dot), angle(found.rotation))
         yield write.step(_("Coefficient"), "a = cos [ω]", (angle(found.rotation),), a, "a")
         yield write.step(_("Coefficient"), "b = sin [ω]", (angle(found.rotation),), b, "b")
@@ -110,7 +111,9 @@ def _steps(
             _("Coefficient"), f"b = [Σ(N′·E − E′·N)] / {below}", (cross, squares), b, "b"
         )
         yield write.step(_("Scale"), "m = √([a]² + [b]²)", (a, b), number(found.scale, 7))
-        yield write.step(_("Rotation"), "ω = arctan([b] / [a])", (b, a), angle(found.rotation))
+        yield write.step(
+            _("Rotation"), f"ω = {quadrant}arctan([b] / [a])", (b, a), angle(found.rotation)
+        )
     if fit.sigma is not None:
         values = (area(fit.sum_of_squares, 6), count(fit.degrees_of_freedom))
         yield write.step(

@@ -46,7 +46,7 @@ PARTS = (
     Part("2", N_("Vertical circle"), N_("It measures zeniths."), (34, 31), (16, 22)),
     Part("3", N_("Eyepiece"), N_("It brings the cross hairs into focus."), (46, 53), (16, 56)),
     Part(
-        "4", N_("Reading microscope"), N_("Both circles are read through it."), (57, 56), (104, 52)
+        "4", N_("Reading microscope"), N_("Both circles are read through it."), (56, 53), (104, 52)
     ),
     Part(
         "5",
@@ -116,7 +116,7 @@ def _telescope() -> Markup:
     """Drawn along the x axis, and turned into the line of sight."""
     return svg.element(
         "g",
-        _box(-15, 6.5, 13, 3.5, _SHADE),
+        _box(-17, 4.5, 16, 3.5, _SHADE),
         _box(-23, -2.8, 8, 5.6, _SHADE),
         _box(-16, -4.5, 28, 9),
         _box(10, -6, 12, 12),

@@ -136,10 +136,10 @@ def kaestner(triple: Triple) -> Kaestner:
     left, right, alpha, beta = triple.left_base, triple.right_base, triple.alpha, triple.beta
     gamma = wrap(left.bearing - right.bearing)
     half_sum = (math.tau - alpha - beta - gamma) / 2
-    mu = math.atan2(right.length * math.sin(alpha), left.length * math.sin(beta))
+    mu = wrap(math.atan2(right.length * math.sin(alpha), left.length * math.sin(beta)))
     half_difference = math.atan(math.tan(half_sum) * math.tan(mu - math.pi / 4))
     if math.sin(alpha + half_sum + half_difference) * math.sin(alpha) < 0:
-        half_difference = signed(half_difference + math.pi)
+        half_difference += math.pi
     phi, psi = half_sum + half_difference, half_sum - half_difference
     length = left.length * math.sin(alpha + phi) / math.sin(alpha)
     station = polar(left.start, left.bearing + phi, length)

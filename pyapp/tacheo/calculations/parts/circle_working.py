@@ -34,7 +34,7 @@ def chord_steps(
     first, middle, last = points[:3]
     a, b = map(write.length, circle.half_chords)
     phi, radius = angle(circle.angle), write.length(circle.radius)
-    yield Note(legend(A=names[0], B=names[1], C=names[2]))
+    yield from legend(A=names[0], B=names[1], C=names[2])
     yield from write.join("BA", middle, first, "first_chord")
     yield from write.join("BC", middle, last, "second_chord")
     for formula, half in (("a = [BA] / 2", a), ("b = [BC] / 2", b)):

@@ -26,8 +26,7 @@ def construction_shapes(triple: Triple, built: Construction) -> Iterator[Shape]:
         yield Line((c, p, d), "result")
         yield square_mark(p, m, max(c, d, key=lambda end: distance(p, end)), size)
     elif isinstance(built, Kaestner):
-        yield Line((a, m), "line", "a")
-        yield Line((m, b), "line", "b")
+        yield Line((a, m, b), "line")
         yield corner(a, m, p, "φ")
         yield corner(b, p, m, "ψ")
         yield AngleMark(m, bearing(m, b), bearing(m, a), "γ")
@@ -40,8 +39,9 @@ def construction_shapes(triple: Triple, built: Construction) -> Iterator[Shape]:
         yield Line((a, q, b), "line", closed=True)
         yield Line((p, q, m), "result")
         yield Marker(q, "auxiliary", "Q")
-        yield corner(a, b, q, "β" if triple.alpha + triple.beta < math.pi else "")
-        yield corner(b, a, q, "α" if triple.alpha + triple.beta < math.pi else "")
+        if triple.alpha + triple.beta < math.pi:
+            yield corner(a, b, q, "β")
+            yield corner(b, a, q, "α")
 
 
 def construction_steps(write: Writer, triple: Triple, built: Construction) -> Iterator[Step | Note]:
@@ -103,6 +103,7 @@ def _kaestner(write: Writer, triple: Triple, built: Kaestner) -> Iterator[Step]:
     left, right = triple.left_base, triple.right_base
     alpha, beta = angle(triple.alpha), angle(triple.beta)
     half_sum, half_difference = angle(built.half_sum), angle(built.half_difference)
+    flipped = f"{write.half} + " if built.half_difference > math.pi / 2 else ""
     yield write.step(
         _("Angle at {point}").format(point="M"),
         "γ = [θ(AM)] − [θ(BM)]",
@@ -117,16 +118,17 @@ def _kaestner(write: Writer, triple: Triple, built: Kaestner) -> Iterator[Step]:
         half_sum,
         "half_sum",
     )
+    quadrant = write.quadrant(math.cos(built.mu), math.sin(built.mu))
     yield write.step(
         _("Auxiliary angle"),
-        "μ = arctan([BM] · sin [α] / ([AM] · sin [β]))",
+        f"μ = {quadrant}arctan([BM] · sin [α] / ([AM] · sin [β]))",
         (length(right.length), alpha, length(left.length), beta),
         angle(built.mu),
         "mu",
     )
     yield write.step(
         _("Half the difference of φ and ψ"),
-        f"d = arctan(tan [s] · tan([μ] − {write.eighth}))",
+        f"d = {flipped}arctan(tan [s] · tan([μ] − {write.eighth}))",
         (half_sum, angle(built.mu)),
         half_difference,
         "half_difference",

@@ -15,7 +15,6 @@ def crossing_steps(
 ) -> Iterator[Step | Note]:
     """The sine rule in the triangle of the two given points, whose letters these are, and P."""
     one, two = letters[0], letters[1]
-    yield from write.join(letters, first.start, second.start, "base")
     base = length(distance(first.start, second.start))
     along_base = direction(bearing(first.start, second.start))
     for start, end, line, other, reach, key in (

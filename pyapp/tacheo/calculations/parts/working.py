@@ -1,16 +1,19 @@
 """Writing steps: a formula is stated once, and its numbers are put into that same text."""
 
+import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from tacheo import geometry
 from tacheo.display import Display, term
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.methods.offsets import Baseline
-from tacheo.sheet import Quantity, Step
+from tacheo.sheet import Note, Quantity, Step
+from tacheo.units import DEGREE, GON
 
 _SYMBOL = re.compile(r"\[([^\]]+)\]")
+_TERM = re.compile(r"(?:^| ([+−]) )(?:\[([^\]]+)\]|(\d+)°?)")
 
 
 def length(metres: float, decimals: int | None = None) -> Quantity:
@@ -50,6 +53,7 @@ class Writer:
         self.eighth, self.quarter, self.half, self.whole = (
             ("50", "100", "200", "400") if gon else ("45°", "90°", "180°", "360°")
         )
+        self._unit = GON if gon else DEGREE
         self._axes = str.maketrans("NE", show.north + show.east)
 
     def step(
@@ -64,6 +68,9 @@ class Writer:
         formula = formula.translate(self._axes)
         expression = formula.partition(" = ")[2] or formula
         symbols = dict(zip(dict.fromkeys(_SYMBOL.findall(expression)), values, strict=True))
+        if not isinstance(result, str) and result.kind in ("angle", "direction"):
+            full_circle = self._full_circle(expression, symbols, result.value)
+            formula, expression = formula + full_circle, expression + full_circle
 
         def put_in(match: re.Match[str]) -> str:
             value = symbols[match[1]]
@@ -72,7 +79,23 @@ class Writer:
             return text if alone and expression[match.end() :][:1] != "²" else term(text)
 
         numbers = _SYMBOL.sub(put_in, expression) if symbols else ""
+        if _SYMBOL.fullmatch(expression):
+            numbers = ""
         return Step(label, _SYMBOL.sub(r"\1", formula), numbers, result, key)
+
+    def _full_circle(
+        self, expression: str, symbols: Mapping[str, Quantity | str], result: float
+    ) -> str:
+        """What a plain sum of angles lacks to arrive at its result: " + 400", " − 400" or ""."""
+        if _TERM.sub("", expression):
+            return ""
+        total = 0.0
+        for sign, symbol, constant in _TERM.findall(expression):
+            value = symbols[symbol] if symbol else angle(int(constant) * self._unit)
+            if not isinstance(value, str):
+                total += -value.value if sign == "−" else value.value
+        turns = round((result - total) / math.tau)
+        return f" {'+' if turns > 0 else '−'} {self.whole}" * abs(turns)
 
     def length(self, metres: float) -> Quantity:
         return length(metres, self.decimals)
@@ -82,13 +105,18 @@ class Writer:
         texts = [term(self.show.text(value)) for value in values]
         return " + ".join(texts if len(texts) <= 8 else [*texts[:3], "…", texts[-1]])
 
+    def quadrant(self, north: float, east: float) -> str:
+        """What stands before arctan(east / north) to make it a bearing."""
+        return f"{self.half} + " if north < 0 else f"{self.whole} + " if east < 0 else ""
+
     def bearing(self, names: str, start: Position, end: Position, key: str = "") -> Step:
         """`names` are the letters of the two points: "AM"."""
         first, second = names[0], names[1]
+        north, east = end.north - start.north, end.east - start.east
         return self.step(
             _("Bearing {start} → {end}").format(start=first, end=second),
-            f"θ({names}) = arctan([ΔE] / [ΔN])",
-            (self.length(end.east - start.east), self.length(end.north - start.north)),
+            f"θ({names}) = {self.quadrant(north, east)}arctan([ΔE] / [ΔN])",
+            (self.length(east), self.length(north)),
             direction(geometry.bearing(start, end)),
             key,
         )
@@ -153,6 +181,7 @@ class Writer:
         return _("{axis} of {point}").format(axis=axis.translate(self._axes), point=point)
 
 
-def legend(**names: str) -> str:
-    """Which point each letter of the formulas stands for: "A = 101, B = 102"."""
-    return ", ".join(f"{letter} = {name}" for letter, name in names.items())
+def legend(**names: str) -> Iterator[Note]:
+    """Which point each letter of the formulas stands for, unless all are their own names."""
+    if any(letter != name for letter, name in names.items()):
+        yield Note(", ".join(f"{letter} = {name}" for letter, name in names.items()))
