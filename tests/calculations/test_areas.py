@@ -23,7 +23,9 @@ def test_corners_out_of_order_are_reported():
 def test_the_closing_side_may_be_an_arc_named_from_either_end():
     square = "name,north,east \n A,0,0 \n B,10,0 \n C,10,10 \n D,0,10"
     inputs = {"points": "A,B,C,D", "arcs": rows("from,to,radius \n A,D,5")}
-    assert values(run(compose("", "area", inputs, points=square)))["area"] == pytest.approx(100 + 12.5 * math.pi)
+    assert values(run(compose("", "area", inputs, points=square)))["area"] == pytest.approx(
+        100 + 12.5 * math.pi
+    )
     inputs["arcs"][0]["to"] = "C"
     with pytest.raises(TacheoError, match="follow each other"):
         run(compose("", "area", inputs, points=square))
@@ -35,14 +37,18 @@ def test_two_divisions_into_triangles():
     as_printed = rows("base,height \n 137.5,65.5 \n 165.5,115.5 \n 165.5,38.0")
     sheet = run_example("area-triangles", first=as_printed)
     assert (sheet.verdict, values(sheet)["first_area"]) == ("fail", pytest.approx(17205.25))
-    assert values(run_example("area-triangles", scale="500"))["area"] == pytest.approx(16863.375 / 4)
+    assert values(run_example("area-triangles", scale="500"))["area"] == pytest.approx(
+        16863.375 / 4
+    )
 
 
 def test_the_planimeter_is_calibrated_and_its_counter_wraps():
     sheet = run_example("area-planimeter")
     assert sheet.verdict == "pass"
     assert values(sheet)["constant"] == pytest.approx(10.4312, abs=0.00005)
-    assert (steps(sheet)["units"], values(sheet)["area"]) == pytest.approx((1615.67, 16853.27), abs=0.005)
+    assert (steps(sheet)["units"], values(sheet)["area"]) == pytest.approx(
+        (1615.67, 16853.27), abs=0.005
+    )
 
 
 @pytest.mark.parametrize(
@@ -51,9 +57,14 @@ def test_the_planimeter_is_calibrated_and_its_counter_wraps():
 )
 def test_the_pole_inside_adds_the_zero_circle(pole, readings, units):
     known = {"source": "known", "constant": "10", "zero_circle": "23212"}
-    sheet = run_example("area-planimeter", pole=pole, readings=rows("reading \n" + readings), **known)
+    sheet = run_example(
+        "area-planimeter", pole=pole, readings=rows("reading \n" + readings), **known
+    )
     assert values(sheet)["area"] == pytest.approx(10 * units)
 
 
 def test_repeats_that_differ_by_more_than_five_units_fail():
-    assert run_example("area-planimeter", readings=rows("reading \n 0 \n 100 \n 206")).verdict == "fail"
+    assert (
+        run_example("area-planimeter", readings=rows("reading \n 0 \n 100 \n 206")).verdict
+        == "fail"
+    )

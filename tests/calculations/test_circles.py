@@ -12,7 +12,8 @@ from tests.support.working import example, notes, run_example, warnings
 
 RIM = "name,north,east \n A,10,0 \n B,0,10 \n C,-10,0 \n D,0,-10.01 \n E,0,-10.03 \n F,9.992,0.4"
 POOL = "name,north,east \n S,5335.972,7802.318 \n R,5230.674,7595.612"
-SHOTS = "station,target,direction,distance \n S,R,0 \n S,A,187.8733,{} \n S,B,191.9292,{} \n S,C,195.3468,{}"
+SHOTS = """station,target,direction,distance
+    S,R,0 \n S,A,187.8733,{} \n S,B,191.9292,{} \n S,C,195.3468,{}"""
 
 
 def circle(sheet):
@@ -49,7 +50,8 @@ def test_shots_in_the_book_with_a_reflector_offset():
 
 def test_a_fourth_point_is_averaged_in_only_if_it_agrees():
     near, far = (
-        run(compose("", "circle", {"points": "A,B,C", "check_point": name}, points=RIM)) for name in "DE"
+        run(compose("", "circle", {"points": "A,B,C", "check_point": name}, points=RIM))
+        for name in "DE"
     )
     assert (near.verdict, far.verdict) == ("pass", "fail")
     assert circle(near) == pytest.approx((0, -0.005, 10.0025), abs=1e-5)
@@ -91,6 +93,11 @@ def test_the_command_fits_ring_b(capsys):
     rings = str(shared_file("examples/rings.csv"))
     assert run_command(["circle", rings, "--points", names, *centre, *sigmas, "--json"]) == 0
     found = json.loads(capsys.readouterr().out)["values"]
-    expected = {"centre_north": 9.914287, "centre_east": 10.924087, "radius": 0.051794, "sigma": 0.000075}
+    expected = {
+        "centre_north": 9.914287,
+        "centre_east": 10.924087,
+        "radius": 0.051794,
+        "sigma": 0.000075,
+    }
     assert {key: found[key] for key in expected} == pytest.approx(expected, abs=1e-6)
     assert (found["t_north"], found["t_east"]) == pytest.approx((0.30, 0.72), abs=0.006)

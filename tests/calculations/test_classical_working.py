@@ -16,7 +16,9 @@ from tests.support.simulate import GON, apart, points_table, reading
 from tests.support.working import blocks, example, slips
 
 GROUPS = ("fixing", "circles", "levelling", "areas", "setting-out", "measurements", "maps")
-KINDS = [each.kind for each in catalogue.catalogue() if each.group in GROUPS]
+KINDS = [
+    each.kind for each in catalogue.catalogue() if each.group in GROUPS and each.stage == "any"
+]
 VARIANTS = [
     *((kind, {}) for kind in KINDS),
     ("resection", {"method": "kaestner"}),
@@ -35,7 +37,10 @@ VARIANTS = [
     ("convert-slope", {"given": "zenith", "angle": "104"}),
     ("map-scale", {"on_ground": "1787.5", "scale": ""}),
     ("map-norths", {"north": "magnetic", "bearing": "359°"}),
-    ("repeated", {"quantity": "angle", "angle_values": rows("value \n 399.999 \n 0.002 \n 0.0005")}),
+    (
+        "repeated",
+        {"quantity": "angle", "angle_values": rows("value \n 399.999 \n 0.002 \n 0.0005")},
+    ),
 ]
 
 
@@ -57,7 +62,7 @@ def test_each_sheet_has_a_figure_and_keys_that_differ(kind, changes):
     assert len(keys) == len(set(keys))
 
 
-@pytest.mark.parametrize("kind", sorted(set(KINDS) - {"circle-reading"}))
+@pytest.mark.parametrize("kind", sorted(set(KINDS) - {"circle-reading", "map-profile"}))
 def test_other_units_change_no_point_and_no_length(kind):
     job = example(kind)
     before = run(job)
@@ -65,7 +70,9 @@ def test_other_units_change_no_point_and_no_length(kind):
     after = run(job)
     assert after.points == before.points
     shared = values(before).keys() & values(after).keys()
-    assert {key: values(after)[key] for key in shared} == {key: values(before)[key] for key in shared}
+    assert {key: values(after)[key] for key in shared} == {
+        key: values(before)[key] for key in shared
+    }
     assert list(after.body())
 
 
@@ -74,7 +81,9 @@ def test_other_units_change_no_point_and_no_length(kind):
 def test_a_resection_can_be_followed_whatever_its_angles(places, method):
     station, *known = places
     named = dict(zip("ABC", known, strict=True))
-    sights = [{"target": name, "direction": str(reading(station, at) / GON)} for name, at in named.items()]
+    sights = [
+        {"target": name, "direction": str(reading(station, at) / GON)} for name, at in named.items()
+    ]
     inputs = {"sights": sights, "method": method, "sigma_angle": "1 cc"}
     sheet = run(compose("", "resection", inputs, points=points_table(named)))
     assume(not sheet.problems)

@@ -22,7 +22,8 @@ def test_directions_come_from_bearings_or_from_the_book():
     bearings = {"given": "bearings", "first_bearing": "88.7526", "second_bearing": "366.5747"}
     assert points(run_example("intersect-directions", **bearings))["C1"].position == CORNER
     job = example("intersect-directions", given="book")
-    shots = "station,target,direction \n 101,102,121.3542 \n 101,C1,75.42 \n 102,101,0 \n 102,C1,31.8879"
+    shots = """station,target,direction
+        101,102,121.3542 \n 101,C1,75.42 \n 102,101,0 \n 102,C1,31.8879"""
     job["setups"] = compose("", shots=shots)["setups"]
     assert points(run(job))["C1"].position == CORNER
 

@@ -23,7 +23,9 @@ def test_the_command_levels_the_street(capsys):
     result = json.loads(capsys.readouterr().out)
     assert (result["verdict"], result["values"]["misclosure"]) == ("pass", pytest.approx(0.009))
     expected = {"501": 45.892, "504": 45.850, "511": 45.907, "518": 46.2015, "525": 46.245}
-    assert {name: result["points"][name]["height"] for name in expected} == pytest.approx(expected, abs=0.0005)
+    assert {name: result["points"][name]["height"] for name in expected} == pytest.approx(
+        expected, abs=0.0005
+    )
 
 
 def test_the_limit_decides_the_verdict():
@@ -46,7 +48,9 @@ def test_heights_reach_the_job_unasked_from_a_book_in_millimetres():
 
 def test_a_run_may_start_from_a_point_of_a_later_run():
     job = example("level")
-    job["levels"].insert(0, {"head": {}, "rows": rows(HEAD + "109,1.2 \n X,1.0,,0.7 \n 109,,,1.504")})
+    job["levels"].insert(
+        0, {"head": {}, "rows": rows(HEAD + "109,1.2 \n X,1.0,,0.7 \n 109,,,1.504")}
+    )
     assert heights(run(job))["X"] == pytest.approx(46.4567 + 0.5 + 0.002, abs=1e-4)
 
 
@@ -56,7 +60,10 @@ def test_a_wrong_cell_costs_only_the_heights_that_hang_on_it():
     job["levels"][0]["rows"][6]["backsight"] = "x"
     sheet = run(job)
     assert list(heights(sheet)) == ["504", "511", "108", "518", "109"]
-    assert [problem.place[-2:] for problem in sheet.problems] == [(1, "intermediate"), (6, "backsight")]
+    assert [problem.place[-2:] for problem in sheet.problems] == [
+        (1, "intermediate"),
+        (6, "backsight"),
+    ]
 
 
 def test_a_missing_backsight_is_reported_at_the_next_sight():

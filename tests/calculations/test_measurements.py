@@ -20,7 +20,9 @@ from tests.support.working import blocks, example, run_example, steps, warnings
 def test_seven_tapings():
     sheet = run_example("repeated")
     found = values(sheet)
-    assert (found["mean"], found["sigma"], found["sigma_of_mean"]) == pytest.approx((297.5786, 0.0453, 0.0171), abs=0.00005)
+    assert (found["mean"], found["sigma"], found["sigma_of_mean"]) == pytest.approx(
+        (297.5786, 0.0453, 0.0171), abs=0.00005
+    )
     assert steps(sheet)["sum_of_squares"] == pytest.approx(0.012286, abs=5e-7)
     assert round(found["relative_error"]) == 17399
     assert not sheet.problems
@@ -28,7 +30,9 @@ def test_seven_tapings():
 
 
 def test_angles_average_across_zero():
-    found = values(run_example("repeated", quantity="angle", angle_values=rows("value \n 399.9990 \n 0.0010")))
+    found = values(
+        run_example("repeated", quantity="angle", angle_values=rows("value \n 399.9990 \n 0.0010"))
+    )
     assert math.remainder(found["mean"], math.tau) == pytest.approx(0, abs=1e-12)
     assert found["sigma"] / GON == pytest.approx(0.001 * math.sqrt(2))
 
@@ -41,14 +45,18 @@ def test_grubbs_limit_matches_its_table_and_names_the_outlier():
 
 
 def test_measurements_that_are_alike_have_no_relative_error_and_one_is_too_few():
-    assert "relative_error" not in values(run_example("repeated", length_values=rows("value \n 5 \n 5")))
+    assert "relative_error" not in values(
+        run_example("repeated", length_values=rows("value \n 5 \n 5"))
+    )
     with pytest.raises(TacheoError, match="at least two"):
         run_example("repeated", length_values=rows("value \n 5"))
 
 
 def test_an_angle_in_every_unit():
     sheet = run_example("convert-angle", angle="-45°")
-    assert values(sheet) == pytest.approx({"gon": -50, "degrees": -45, "radians": -math.pi / 4, "mils": -800})
+    assert values(sheet) == pytest.approx(
+        {"gon": -50, "degrees": -45, "radians": -math.pi / 4, "mils": -800}
+    )
     assert run_example("convert-angle").summary == "138.89600 gon = 125°00′23.0″"
 
 
@@ -79,7 +87,11 @@ def _read_off(drawing, scale):
     root = ElementTree.fromstring(drawing)
     paths = root.findall("{*}path")
     grey, *red = ([float(x) for x in re.findall(r"M([\d.]+)", path.get("d"))] for path in paths)
-    large = {float(t.get("x")): int(t.text) for t in root.findall("{*}text") if t.get("font-size") == "6.5"}
+    large = {
+        float(t.get("x")): int(t.text)
+        for t in root.findall("{*}text")
+        if t.get("font-size") == "6.5"
+    }
     if scale:
         x = next(line[0] for line in red if grey[0] <= line[0] < grey[-1])
         return large[x] + (x - grey[0]) / (grey[-1] - grey[0])
@@ -89,7 +101,13 @@ def _read_off(drawing, scale):
 
 @pytest.mark.parametrize(
     ("scale", "gon", "circle_part"),
-    [(False, 207.59, 207.5), (False, 220.32, 220.3), (True, 271.93, 271), (True, 95.86, 95), (True, 0.03, 0)],
+    [
+        (False, 207.59, 207.5),
+        (False, 220.32, 220.3),
+        (True, 271.93, 271),
+        (True, 95.86, 95),
+        (True, 0.03, 0),
+    ],
 )
 def test_the_microscopes_show_the_published_readings(scale, gon, circle_part):
     reading = CircleReading(microscope(scale=scale, gon=True), round(gon * 100))

@@ -26,7 +26,9 @@ def test_geographic_and_grid_coordinates():
 
 
 def test_convergence_and_declination_on_opposite_sides_add_up():
-    found = {key: math.degrees(value) * 60 for key, value in values(run_example("map-norths")).items()}
+    found = {
+        key: math.degrees(value) * 60 for key, value in values(run_example("map-norths")).items()
+    }
     assert found["grid_minus_magnetic"] == pytest.approx(3 * 60 + 55)
     # Magnetic north lies east of grid north, so a compass reads less.
     assert found["magnetic"] == pytest.approx(60 * 60 + 35)
@@ -38,8 +40,12 @@ def test_height_slope_and_the_step_of_a_grade():
     assert values(run_example("map-height"))["height"] == pytest.approx(171.875)
     slope = values(run_example("map-slope"))
     assert slope["slope"] == pytest.approx(0.011077, abs=5e-7)
-    assert (slope["angle"] / GON, round(slope["ratio"], 1)) == pytest.approx((0.7051, 90.3), abs=0.00005)
-    assert values(run_example("map-grade")) == pytest.approx({"on_ground": 333.3, "on_map": 13.3}, abs=0.05)
+    assert (slope["angle"] / GON, round(slope["ratio"], 1)) == pytest.approx(
+        (0.7051, 90.3), abs=0.00005
+    )
+    assert values(run_example("map-grade")) == pytest.approx(
+        {"on_ground": 333.3, "on_map": 13.3}, abs=0.05
+    )
 
 
 def test_the_bands_of_a_profile():

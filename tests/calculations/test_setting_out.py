@@ -19,7 +19,12 @@ def test_polar_elements_from_both_stations():
         "second_C2_angle": 51.4263,
     }
     assert {key: found[key] / GON for key in angles} == pytest.approx(angles, abs=0.00006)
-    lengths = {"C1_distance": 50.923, "C2_distance": 75.373, "second_C1_distance": 70.045, "second_C2_distance": 46.717}
+    lengths = {
+        "C1_distance": 50.923,
+        "C2_distance": 75.373,
+        "second_C1_distance": 70.045,
+        "second_C2_distance": 46.717,
+    }
     assert {key: found[key] for key in lengths} == pytest.approx(lengths, abs=0.0005)
     (tape,) = list(blocks(sheet, Table))[-1].rows
     assert tape[2].value == pytest.approx(29.155, abs=0.0005)
@@ -27,7 +32,9 @@ def test_polar_elements_from_both_stations():
 
 @pytest.mark.parametrize(("taped", "verdict"), [("29.170", "pass"), ("29.130", "fail")])
 def test_the_tape_must_agree_within_two_centimetres(taped, verdict):
-    assert run_example("set-out", taped=rows(f"from,to,distance \n C1,C2,{taped}")).verdict == verdict
+    assert (
+        run_example("set-out", taped=rows(f"from,to,distance \n C1,C2,{taped}")).verdict == verdict
+    )
 
 
 def test_a_linear_intersection_warns_of_distances_beyond_the_tape():

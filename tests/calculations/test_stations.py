@@ -35,7 +35,9 @@ def press(job, action):
 @pytest.mark.parametrize("method", ["cassini", "kaestner", "collins"])
 def test_the_command_resects_from_two_tables(tmp_path, capsys, method):
     known, shots = tmp_path / "points.csv", tmp_path / "shots.csv"
-    known.write_text("name,north,east\n1,19456.17,22681.33\n2,20711.75,25712.24\n3,18487.10,28852.52\n")
+    known.write_text(
+        "name,north,east\n1,19456.17,22681.33\n2,20711.75,25712.24\n3,18487.10,28852.52\n"
+    )
     shots.write_text("station,target,direction\nP,3,248.4005\nP,1,0.0027\nP,2,124.5011\n")
     options = ["--station", "P", "--method", method, "--json"]
     assert run_command(["resection", str(known), str(shots), *options]) == 0

@@ -13,16 +13,29 @@ SQUARE = [0, 10, 10 + 10j, 10j]
 
 
 def parcel(places, radii=None):
-    return area_by_coordinates([position(each) for each in places], "ABCDEFGH"[: len(places)], radii)
+    return area_by_coordinates(
+        [position(each) for each in places], "ABCDEFGH"[: len(places)], radii
+    )
 
 
-@given(st.lists(st.builds(complex, st.integers(0, 5), st.integers(0, 5)), min_size=3, max_size=6, unique=True), turns, shifts)
+@given(
+    st.lists(
+        st.builds(complex, st.integers(0, 5), st.integers(0, 5)),
+        min_size=3,
+        max_size=6,
+        unique=True,
+    ),
+    turns,
+    shifts,
+)
 def test_area_and_validity_match_shapely_wherever_the_job_lies(places, turn, shift):
     polygon = Polygon([position(each) for each in places])
     turned = [moved(each, turn, shift) for each in places]
     if polygon.is_valid:
         found = parcel(turned)
-        assert (found.area, found.perimeter) == pytest.approx((polygon.area, polygon.length), abs=1e-5)
+        assert (found.area, found.perimeter) == pytest.approx(
+            (polygon.area, polygon.length), abs=1e-5
+        )
         assert found.east_sum == pytest.approx(found.north_sum, abs=1e-5)
     else:
         with pytest.raises(TacheoError, match=r"crosses itself|straight line"):

@@ -15,7 +15,9 @@ from tests.support.simulate import GON, place_of, position, shifts, turns
 
 @given(st.lists(st.integers(0, 79), min_size=3, max_size=3, unique=True), turns, shifts)
 def test_three_points_in_any_order_give_their_circle_from_each(steps, turn, centre):
-    circle = circle_through(*(position(centre + cmath.rect(12, turn + 5 * GON * step)) for step in steps))
+    circle = circle_through(
+        *(position(centre + cmath.rect(12, turn + 5 * GON * step)) for step in steps)
+    )
     assert circle.radius == pytest.approx(12, abs=1e-5)
     assert all(abs(place_of(each) - centre) < 1e-5 for each in circle.centres)
 

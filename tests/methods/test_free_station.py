@@ -28,7 +28,11 @@ def ties(station, places, kinds, zero=0.0):
 
 
 @given(
-    apart(6), st.sampled_from(["rd rd", "r r r r", "d d d d", "rd r r", "rd rd d r rd", "r r d d"]), turns, turns, shifts
+    apart(6),
+    st.sampled_from(["rd rd", "r r r r", "d d d d", "rd r r", "rd rd d r rd", "r r d d"]),
+    turns,
+    turns,
+    shifts,
 )
 def test_exact_readings_give_back_the_station(places, kinds, zero, turn, shift):
     station, *known = (moved(place, turn, shift) for place in places)

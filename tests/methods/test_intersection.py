@@ -26,7 +26,9 @@ def test_each_intersection_recovers_a_point_wherever_the_job_lies(places, turn, 
     assert arcs.cut == pytest.approx(crossing.cut, abs=1e-6)
     mixed = intersection.cross_direction_and_distance(first, reading(a, p), second, abs(p - b))
     assert min(abs(place_of(each) - p) for each in mixed.points) < 1e-5
-    assert [abs(place_of(each) - b) for each in mixed.points] == pytest.approx([abs(p - b)] * len(mixed.points))
+    assert [abs(place_of(each) - b) for each in mixed.points] == pytest.approx(
+        [abs(p - b)] * len(mixed.points)
+    )
 
 
 @given(apart(3))
@@ -36,7 +38,9 @@ def test_chainage_and_offset_match_shapely_and_lead_back(places):
     chainage, offset = line.measure(position(p))
     endless = LineString([position(a - 100 * (b - a)), position(b + 100 * (b - a))])
     assert abs(offset) == pytest.approx(endless.distance(Point(position(p))), abs=1e-6)
-    assert chainage == pytest.approx(endless.project(Point(position(p))) - 100 * abs(b - a), abs=1e-6)
+    assert chainage == pytest.approx(
+        endless.project(Point(position(p))) - 100 * abs(b - a), abs=1e-6
+    )
     assert line.locate(chainage, offset) == pytest.approx(position(p), abs=1e-9)
 
 

@@ -14,17 +14,29 @@ from tests.support.simulate import GON, apart, moved, place_of, position, readin
 SIGMA = 0.003 * GON
 PUBLISHED = [
     (
-        [(19456.17, 22681.33, 0.0027), (20711.75, 25712.24, 124.5011), (18487.10, 28852.52, 248.4005)],
+        [
+            (19456.17, 22681.33, 0.0027),
+            (20711.75, 25712.24, 124.5011),
+            (18487.10, 28852.52, 248.4005),
+        ],
         (20242.079, 25652.631),
         (20683.726, 22172.805, 19724.688, 29729.257),
     ),
     (
-        [(4509529.88, 406030.12, 0), (4503729.22, 400054.49, 119.4197), (4510980.99, 396233.14, 227.5372)],
+        [
+            (4509529.88, 406030.12, 0),
+            (4503729.22, 400054.49, 119.4197),
+            (4510980.99, 396233.14, 227.5372),
+        ],
         (4509137.796, 401279.300),
         (4507648.324, 407856.583, 4510491.074, 395303.427),
     ),
     (
-        [(4514791.36, 402322.02, 0), (4512012.20, 406707.28, 119.2603), (4508688.25, 402920.16, 227.4050)],
+        [
+            (4514791.36, 402322.02, 0),
+            (4512012.20, 406707.28, 119.2603),
+            (4508688.25, 402920.16, 227.4050),
+        ],
         (4511943.903, 403273.311),
         (4516160.094, 403189.456, 4508201.078, 403347.751),
     ),
@@ -47,12 +59,24 @@ def test_published_stations_by_every_method_in_every_order(rows, station, auxili
 
 @pytest.mark.parametrize(
     "bearings",
-    [(0, 100, 200), (0, 100, 250), (0, 200, 300), (0, 50, 200), (0, 0, 120), (10, 210, 10.5), (0, 30, 370)],
+    [
+        (0, 100, 200),
+        (0, 100, 250),
+        (0, 200, 300),
+        (0, 50, 200),
+        (0, 0, 120),
+        (10, 210, 10.5),
+        (0, 30, 370),
+    ],
 )
 @pytest.mark.parametrize("method", CONSTRUCTIONS)
 def test_right_and_straight_angles(bearings, method):
-    places = [cmath.rect(reach, gon * GON) for reach, gon in zip((300, 120, 500), bearings, strict=True)]
-    targets = [Target("", position(at), gon * GON) for at, gon in zip(places, bearings, strict=True)]
+    places = [
+        cmath.rect(reach, gon * GON) for reach, gon in zip((300, 120, 500), bearings, strict=True)
+    ]
+    targets = [
+        Target("", position(at), gon * GON) for at, gon in zip(places, bearings, strict=True)
+    ]
     for order in permutations(targets):
         assert resect(order, SIGMA, method).station == pytest.approx((0, 0), abs=1e-6)
 
@@ -86,7 +110,9 @@ def test_targets_in_line_fix_a_station_off_their_line_only():
 def test_expected_precision_matches_simulated_noise():
     rng, exact = random.Random(1), seen_from(-60 + 10j, (-100j, 100, 100j))
     stations = [
-        resect([t._replace(reading=rng.gauss(t.reading, SIGMA / math.sqrt(2))) for t in exact], SIGMA).station
+        resect(
+            [t._replace(reading=rng.gauss(t.reading, SIGMA / math.sqrt(2))) for t in exact], SIGMA
+        ).station
         for _ in range(500)
     ]
     found = resect(exact, SIGMA)

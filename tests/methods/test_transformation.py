@@ -14,7 +14,10 @@ def test_a_known_similarity_is_recovered(places, turn, shift, scale):
     targets = [position(moved(place * scale, turn, shift)) for place in common]
     fit = fit_similarity([position(place) for place in common], targets)
     assert fit.similarity.scale == pytest.approx(scale)
-    assert abs(place_of(fit.similarity.apply(position(other))) - moved(other * scale, turn, shift)) < 1e-6
+    assert (
+        abs(place_of(fit.similarity.apply(position(other))) - moved(other * scale, turn, shift))
+        < 1e-6
+    )
 
 
 @given(apart(8))
@@ -28,7 +31,9 @@ def test_residuals_match_numpy(places):
 
 
 def test_a_kept_scale_leaves_the_stretch_in_the_residuals():
-    fit = fit_similarity([position(0), position(100)], [position(0), position(100.2j)], keep_scale=True)
+    fit = fit_similarity(
+        [position(0), position(100)], [position(0), position(100.2j)], keep_scale=True
+    )
     assert fit.similarity.scale == pytest.approx(1)
     assert [place_of(each) for each in fit.residuals] == pytest.approx([-0.1j, 0.1j])
 

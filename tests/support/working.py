@@ -63,19 +63,28 @@ def _calculate(numbers):
     return eval(text, {"__builtins__": {}}, _FUNCTIONS)
 
 
-def slips(sheet, show, relative=2e-4):
+def _half_digit(printed):
+    return 0.5 * 10.0 ** -len(printed.partition(".")[2])
+
+
+def _rounding(numbers):
+    """How far the result can move because its numbers were rounded for print."""
+    total = 0.0
+    for found in re.finditer(r"\d+\.\d+", numbers):
+        nudged = f"{float(found[0]) + _half_digit(found[0]):.15f}"
+        changed = numbers[: found.start()] + nudged + numbers[found.end() :]
+        total += abs(_calculate(changed) - _calculate(numbers))
+    return total
+
+
+def slips(sheet, show):
     """The steps of a job in gon whose numbers do not give their result, but for rounding."""
     found = []
     for step in blocks(sheet, Step):
         if isinstance(step.result, str) or not step.numbers or step.numbers.startswith("t("):
             continue
         printed = show.text(step.result).removeprefix("1:")
-        last_digit = 10.0 ** -len(printed.partition(".")[2])
-        allowed = 0.01 if step.result.kind in ("angle", "direction") else 6 * last_digit
-        if step.result.kind != "length" or "(" in step.numbers:
-            allowed = max(allowed, relative * abs(float(printed)))
-        if step.result.kind == "ratio":
-            allowed = 0.005 * float(printed)
+        allowed = 1.1 * (_half_digit(printed) + _rounding(step.numbers))
         if abs(_calculate(step.numbers) - float(printed)) > allowed:
             found.append(f"{step.label}: {step.numbers} ≠ {printed}")
     return found

@@ -53,9 +53,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         warnings = _as_resection(show, occupation, assumed)
         station = fix_station(occupation.ties, assumed)
     except TacheoError as error:
-        kind = TacheoError if can_fix(occupation.ties) else MissingPointError
+        # Another target may yet become known, and cure it.
         message = _("Station {station}: {cause}").format(station=name, cause=error)
-        raise kind(message, setup.place if setup else ()) from error
+        raise MissingPointError(message, setup.place if setup else ()) from error
     height = station_height(survey, setup, station.position) if setup else None
     checks = list(_checks(station))
     suspects = list(_suspects(show, occupation, station))

@@ -51,7 +51,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             heights.setdefault(level.reading.point, level.height)
     summary, values = _("Open run: nothing checks it"), []
     if checks:
-        worst = max(checks, key=lambda check: abs(check.value.value) / check.limit.value)
+        closing = [
+            _section_check(write, each, tolerance) for run in book.runs for each in run.sections
+        ]
+        worst = max(closing or checks, key=lambda check: abs(check.value.value) / check.limit.value)
         values.append(Value("misclosure", _("Misclosure"), worst.value))
         gap = worst.value.value
         metric = show.length_unit == "m"

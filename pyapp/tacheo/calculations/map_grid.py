@@ -8,7 +8,7 @@ from tacheo.calculations.parts.figures import spot
 from tacheo.calculations.parts.working import Writer, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
-from tacheo.figure import Line, Marker, Shape
+from tacheo.figure import Line, Shape
 from tacheo.geometry import Position
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs

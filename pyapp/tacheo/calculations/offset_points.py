@@ -22,6 +22,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         raise inputs.error("points", _("Fill this in."))
     taped = inputs.positive("taped") if inputs.has("taped") else line.length
     scale, checks = line.length / taped, []
+    if not 0.9 < scale < 1.1:
+        cause = _("This is far from the {length} between the line's ends.")
+        raise inputs.error("taped", cause.format(length=show.full(length(line.length))))
     if inputs.has("taped"):
         gap, limit = length(taped - line.length), length(inputs.positive("tolerance"))
         checks.append(Check(_("Taped minus computed length"), gap, limit))

@@ -1,11 +1,13 @@
 """The mean and the precision of a length or an angle that was measured several times."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from tacheo.calculations.parts.figures import diagram, spot
 from tacheo.calculations.parts.working import Writer, angle, count, direction, length, number
 from tacheo.catalogue import Calculation
+from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
 from tacheo.i18n import N_, _
@@ -19,83 +21,95 @@ from tacheo.survey import Survey
 from tacheo.units import DEGREE, GON
 
 
+@dataclass(frozen=True)
+class _Style:
+    """How lengths or angles are shown. Residuals of angles are in cc or seconds, as on paper."""
+
+    show: Display
+    angles: bool
+
+    @property
+    def small_unit(self) -> tuple[float, str, str]:
+        """The size and symbol of the residuals' unit, and what turns it into the job's."""
+        if not self.angles:
+            return self.show.metres_per_unit, self.show.length_symbol, ""
+        if self.show.angle_unit == "gon":
+            return GON / 10_000, "cc", " / 10000"
+        return DEGREE / 3600, "″", " / 3600"
+
+    def size(self, value: float) -> Quantity:
+        return angle(value, 5) if self.angles else length(value, 4)
+
+    def measure(self, value: float) -> Quantity:
+        return direction(value, 5) if self.angles else self.size(value)
+
+    def residual(self, value: float) -> Quantity:
+        return number(value / self.small_unit[0], 1 if self.angles else 4)
+
+    def square(self, value: float) -> Quantity:
+        return number(value / self.small_unit[0] ** 2, 2 if self.angles else 6)
+
+
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
     show, key = survey.display, inputs.choice("quantity")
-    angles = key == "angle"
-    values = [
-        row.angle("value") if angles else row.length("value")
-        for row in inputs.rows(f"{key}_values")
-    ]
-    series = summarise(values, angles=angles)
-
-    def size(value: float) -> Quantity:
-        return angle(value, 5) if angles else length(value, 4)
-
-    def measure(value: float) -> Quantity:
-        return direction(value, 5) if angles else size(value)
-
+    style = _Style(show, angles=key == "angle")
+    read = Inputs.angle if style.angles else Inputs.length
+    values = [read(row, "value") for row in inputs.rows(f"{key}_values")]
+    series = summarise(values, angles=style.angles)
+    mean, of_mean = style.measure(series.mean), style.size(series.sigma_of_mean)
     results = [
-        Value("mean", _("Mean"), measure(series.mean)),
-        Value("sigma", _("σ of one measurement"), size(series.sigma)),
-        Value("sigma_of_mean", _("σ of the mean"), size(series.sigma_of_mean)),
-        Value("confidence", _("95 % confidence of the mean, ±"), size(series.confidence)),
+        Value("mean", _("Mean"), mean),
+        Value("sigma", _("σ of one measurement"), style.size(series.sigma)),
+        Value("sigma_of_mean", _("σ of the mean"), of_mean),
+        Value("confidence", _("95 % confidence of the mean, ±"), style.size(series.confidence)),
     ]
-    if not angles and series.relative_error:
+    if not style.angles and series.relative_error:
         ratio = Quantity("ratio", series.relative_error)
         results.append(Value("relative_error", _("Relative error"), ratio))
     worst, position = max((abs(each), index) for index, each in enumerate(series.residuals, 1))
-    problems = []
-    if series.outlier_limit and worst > series.outlier_limit and len(values) > 4:
+    problems, checks = [], []
+    if series.outlier_limit and worst > series.outlier_limit:
         message = _("Measurement {number} stands out from the others, by Grubbs's test at 5 %.")
         problems.append(Problem("warning", message.format(number=position)))
-    limit = f"{key}_limit"
-    checks = []
-    if inputs.has(limit):
-        checks.append(Check(_("Largest residual"), size(worst), size(inputs.positive(limit))))
+    if inputs.has(f"{key}_limit"):
+        limit = style.size(inputs.positive(f"{key}_limit"))
+        checks.append(Check(_("Largest residual"), style.size(worst), limit))
 
     def body() -> Iterator[Block]:
-        # Residuals of angles are squared in cc or in seconds, as on paper.
-        small = (GON / 10_000, "cc") if show.angle_unit == "gon" else (DEGREE / 3600, "″")
-        unit, symbol = small if angles else (show.metres_per_unit, show.length_symbol)
-        decimals = 1 if angles else 4
-        table = (
-            (
-                str(index),
-                measure(value),
-                number(v / unit, decimals),
-                number((v / unit) ** 2, decimals + 2),
-            )
-            for index, (value, v) in enumerate(zip(values, series.residuals, strict=True), 1)
-        )
-        squares = number(series.sum_of_squares / unit**2, decimals + 2)
-        totals = [("Σ", None, number(math.fsum(series.residuals) / unit, decimals), squares)]
-        columns = ("", _("Measured"), f"v ({symbol})", "v²")
-        yield Table(_("Residuals: mean minus measured"), columns, table, totals)
+        yield _table(style, values, series)
         yield _picture(series)
-        total = Writer(show).sum([size(series.mean - v) for v in series.residuals])
-        mean = Step(_("Mean"), "x̄ = Σx / n", f"({total}) / {len(values)}", measure(series.mean))
-        yield Working(_("Working"), [mean, *_steps(Writer(show), series, squares, size, angles)])
+        yield Working(_("Working"), _steps(style, series))
 
-    summary = f"{show.text(measure(series.mean))} ± {show.full(size(series.sigma_of_mean))}"
-    return Sheet(summary, body, results, checks, problems=problems)
+    return Sheet(
+        f"{show.text(mean)} ± {show.full(of_mean)}", body, results, checks, problems=problems
+    )
 
 
-def _steps(
-    write: Writer,
-    series: Series,
-    squares: Quantity,
-    size: Callable[[float], Quantity],
-    angles: bool,
-) -> Iterator[Step]:
-    n, sigma, of_mean = count(len(series.residuals)), size(series.sigma), size(series.sigma_of_mean)
+def _table(style: _Style, values: Sequence[float], series: Series) -> Table:
+    table = (
+        (str(index), style.measure(value), style.residual(v), style.square(v * v))
+        for index, (value, v) in enumerate(zip(values, series.residuals, strict=True), 1)
+    )
+    sums = style.residual(math.fsum(series.residuals)), style.square(series.sum_of_squares)
+    columns = ("", _("Measured"), f"v ({style.small_unit[1]})", "v²")
+    return Table(_("Residuals: mean minus measured"), columns, table, [("Σ", None, *sums)])
+
+
+def _steps(style: _Style, series: Series) -> Iterator[Step]:
+    write, n = Writer(style.show), count(len(series.residuals))
+    mean, squares = style.measure(series.mean), style.square(series.sum_of_squares)
+    sigma, of_mean = style.size(series.sigma), style.size(series.sigma_of_mean)
+    total = write.sum([style.size(series.mean - v) for v in series.residuals])
+    yield write.step(_("Mean"), "x̄ = [Σx] / [n]", (f"({total})", n), mean)
     yield Step(_("Sum of the squared residuals"), "Σv²", "", squares, "sum_of_squares")
-    yield write.step(_("σ of one measurement"), "s = √([Σv²] / ([n] − 1))", (squares, n), sigma)
+    formula = "s = √([Σv²] / ([n] − 1))" + style.small_unit[2]
+    yield write.step(_("σ of one measurement"), formula, (squares, n), sigma)
     yield write.step(_("σ of the mean"), "s(x̄) = [s] / √[n]", (sigma, n), of_mean)
     label, values = _("95 % confidence of the mean, ±"), (number(series.t, 4), of_mean)
-    yield write.step(label, "[t] · [s(x̄)]", values, size(series.confidence))
-    if not angles and series.relative_error:
-        ratio, parts = Quantity("ratio", series.relative_error), (size(series.mean), of_mean)
-        yield write.step(_("Relative error"), "1 : ([x̄] / [s(x̄)])", parts, ratio)
+    yield write.step(label, "[t] · [s(x̄)]", values, style.size(series.confidence))
+    if not style.angles and series.relative_error:
+        ratio = Quantity("ratio", series.relative_error)
+        yield write.step(_("Relative error"), "1 : ([x̄] / [s(x̄)])", (mean, of_mean), ratio)
 
 
 def _picture(series: Series) -> Picture:

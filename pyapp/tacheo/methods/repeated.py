@@ -34,9 +34,9 @@ class Series:
 
     @property
     def outlier_limit(self) -> float | None:
-        """The residual that Grubbs's test allows at 5 %. It takes three measurements."""
+        """The residual that Grubbs's test allows at 5 %. Fewer than five tell too little."""
         count = len(self.residuals)
-        if count < 3:
+        if count < 5:
             return None
         t = t_quantile(1 - 0.05 / (2 * count), count - 2)
         return self.sigma * (count - 1) / math.sqrt(count) * t / math.sqrt(count - 2 + t * t)

@@ -7,7 +7,7 @@ from tacheo.calculations.parts.working import Writer, length
 from tacheo.figure import Line, Marker, MarkerStyle, Shape
 from tacheo.i18n import N_, _
 from tacheo.methods.levelling import Level, LevelRun, check_arithmetic
-from tacheo.sheet import Cell, Picture, Quantity, Step, Table
+from tacheo.sheet import Cell, Note, Picture, Quantity, Step, Table
 
 LAYOUTS = {"rise-and-fall": N_("Rise and fall"), "plane-of-sight": N_("Plane of sight")}
 
@@ -48,8 +48,10 @@ def book_table(write: Writer, run: LevelRun, layout: str, title: str) -> Table:
     return Table(title, list(filled), rows, [totals])
 
 
-def arithmetic_steps(write: Writer, levels: Sequence[Level], stem: str) -> Iterator[Step]:
+def arithmetic_steps(write: Writer, levels: Sequence[Level], stem: str) -> Iterator[Step | Note]:
     sums, cell = check_arithmetic(levels), write.length
+    if levels[-1].reading.foresight is None:
+        yield Note(_("The last sight counts as a foresight in these sums."))
     yield write.step(
         _("Backsights minus foresights"),
         "[Σb] − [Σf]",

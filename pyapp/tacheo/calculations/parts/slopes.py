@@ -8,6 +8,7 @@ from tacheo.calculations.parts.working import Writer, angle, number
 from tacheo.display import Display
 from tacheo.figure import Line, Shape
 from tacheo.i18n import _
+from tacheo.problems import TacheoError
 from tacheo.sheet import Block, Quantity, Sheet, Step, Table, Value, Working
 
 
@@ -19,6 +20,8 @@ def slope_sheet(
     show: Display, grade: float, first_steps: Sequence[Step], more: Sequence[Value] = ()
 ) -> Sheet:
     """`grade` is the rise over the horizontal distance, which `first_steps` arrive at."""
+    if abs(grade) > 1e6:
+        raise TacheoError(_("A slope must be less steep than the vertical."))
     write, tilt = Writer(show), angle(math.atan(grade))
     ways = [
         (Value("percent", _("Grade, %"), number(100 * grade)), "100 · [i]"),
