@@ -119,6 +119,14 @@ def test_the_area_in_the_title_block_is_found_in_the_job(corners, label, area):
     assert float(shown[shown.index(label) + 1].removesuffix(" m²")) == pytest.approx(area, abs=2)
 
 
+def test_distant_control_that_is_never_sighted_is_named_and_left_off():
+    job = {**examples.loop(), "calculations": [{"kind": "site-plan", "inputs": {}}]}
+    job["points"].append({"name": "Spire", "north": "9000", "east": "9000"})
+    assert Note("Points beyond the edge of the sheet: 1 (Spire).") in list(run(job).body())
+    job["calculations"][0]["inputs"]["references"] = "yes"
+    assert {"Spire", "22"} <= set(words(pictures(run(job))[0].svg))
+
+
 def test_the_plan_for_a_file_holds_every_point_or_says_what_would():
     survey = engine.compute(examples.loop()).survey
     assert "22" in words(job_plan(survey, (), Wish(scale=1000)).svg)

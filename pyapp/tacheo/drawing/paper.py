@@ -23,7 +23,7 @@ _MARGIN = 10.0
 _PER_LABEL = 240.0
 """Square millimetres of paper."""
 _METRIC = tuple(int(digits * 10**power) for power in range(1, 9) for digits in (1, 2, 2.5, 5))
-_IMPERIAL = (12, 24, 48, 60, 120, 240, 360, 480, 600, *(12 * scale for scale in _METRIC[4:-4]))
+_IMPERIAL = tuple(12 * feet * 10**power for power in range(7) for feet in (1, 2, 3, 4, 5, 6))
 
 
 class Paper(NamedTuple):

@@ -56,20 +56,6 @@ def measured_sides(survey: Survey) -> list[Line]:
     return [Line((start, end), "side") for start, end in ends if start and end]
 
 
-def _reference_points(survey: Survey) -> dict[str, str]:
-    """Given points that only orient the circle, each with a station that sights it."""
-    sights = [(setup.station, sight) for setup in survey.setups for sight in setup.sights.values()]
-    reached = {station for station, _sight in sights}
-    reached.update(sight.target for _station, sight in sights if sight.distance)
-    return {
-        sight.target: station
-        for station, sight in sights
-        if sight.target not in reached
-        and (point := survey.points.get(sight.target))
-        and point.given
-    }
-
-
 def _style(point: Point, observed: set[str], has_book: bool) -> MarkerStyle:
     """A given point is control only if the book uses it: a list of coordinates is detail."""
     if point.doubtful:
@@ -105,18 +91,27 @@ def title_of(survey: Survey, heading: str, *facts: tuple[str, str]) -> Title:
     return Title(heading, survey.job.get("name", ""), day, settings.get("operator", ""), facts)
 
 
-def _distant(survey: Survey, markers: Sequence[Marker]) -> dict[Marker, Line]:
-    """The reference points well outside the rest of the job, each with a ray from its station."""
-    stations = _reference_points(survey)
-    names = {survey.points.position_of(name): name for name in stations}
-    rest = extent_of(marker for marker in markers if marker.at not in names)
+def _distant(survey: Survey, markers: Sequence[Marker]) -> dict[Marker, Shape]:
+    """The control points that no distance reaches and that lie well outside the rest of the job.
+
+    One that is sighted becomes a ray from its station. Another stays, to fall off the sheet.
+    """
+    sights = [(setup.station, sight) for setup in survey.setups for sight in setup.sights.values()]
+    place = survey.points.position_of
+    reached = {place(station) for station, _sight in sights}
+    reached.update(place(sight.target) for _station, sight in sights if sight.distance)
+    apart = {marker for marker in markers if marker.style == "control" and marker.at not in reached}
+    rest = extent_of(marker for marker in markers if marker not in apart)
     size = max(rest.width, rest.height)
+    rays = {
+        end: Line((start, end), "sight", _("to {name}").format(name=sight.target))
+        for station, sight in sights
+        if not sight.distance and (start := place(station)) and (end := place(sight.target))
+    }
     return {
-        marker: Line((station, marker.at), "sight", _("to {name}").format(name=name))
+        marker: rays.get(marker.at, marker)
         for marker in markers
-        if (name := names.get(marker.at))
-        and 0 < size < distance(rest.centre, marker.at)
-        and (station := survey.points.position_of(stations[name]))
+        if marker in apart and 0 < size < distance(rest.centre, marker.at)
     }
 
 
