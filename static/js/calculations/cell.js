@@ -28,6 +28,19 @@ export const problemsAt = (place) =>
     place.every((part, index) => problem.place[index] === part),
   );
 
+/** Whether nothing is typed at this place in the job. @param {Place} place */
+export const isBlank = (place) =>
+  !place.reduce((/** @type {any} */ part, key) => part?.[key], store.job)?.length;
+
+/** The messages under a field. A cell that is still to be filled is no mistake. @param {Place} place */
+export const problemNotes = (place) =>
+  problemsAt(place).map(
+    (problem) => html`
+      <p class="follows ${isBlank(problem.place) ? "waiting" : ""}" data-severity=${problem.severity}>
+        ${problem.message}
+      </p>`,
+  );
+
 /** The unit of a bare number in this field. @param {Pick<Field, "kind">} field */
 export function unitOf({ kind }) {
   const display = store.result?.display;

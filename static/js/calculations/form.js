@@ -3,7 +3,7 @@
 import { html, noChange, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { t } from "../i18n.js";
-import { cellInput, idOf, problemsAt, unitOf } from "./cell.js";
+import { cellInput, idOf, problemNotes, problemsAt, unitOf } from "./cell.js";
 import { pointControl } from "./point-field.js";
 import { tableControl } from "./table-field.js";
 
@@ -17,6 +17,8 @@ import { tableControl } from "./table-field.js";
  * @property {Row} [found] What stands for fields that are left empty.
  * @property {(path: Place, value: string | Row[]) => void} write `path` is within the values.
  */
+
+/** @typedef {Pick<Form, "fields" | "values" | "found">} Filled */
 
 const POINT_KINDS = ["name", "point", "points", "spot"];
 
@@ -35,7 +37,7 @@ export function writeAt(draft, [key, ...rest], value) {
   else draft[key] = value;
 }
 
-/** The value in force: typed, found or the default. @param {Form} form @param {Field} field */
+/** The value in force: typed, found or the default. @param {Filled} form @param {Field} field */
 function valueInForce({ values, found }, { key, default: fallback, choices }) {
   const typed = values[key];
   if (typeof typed === "string" && typed) return typed;
@@ -43,7 +45,7 @@ function valueInForce({ values, found }, { key, default: fallback, choices }) {
   return choices.some(([value]) => value === suggested) && suggested ? suggested : fallback;
 }
 
-/** @param {Form} form @param {Field} field @returns {boolean} */
+/** @param {Filled} form @param {Field} field @returns {boolean} */
 function isAsked(form, { when: [key, ...values] }) {
   const other = form.fields.find((field) => field.key === key);
   return !other || (values.includes(valueInForce(form, other)) && isAsked(form, other));
@@ -106,17 +108,12 @@ function fieldBox(form, field) {
     flag: nothing,
     table: html`<span class="label" id=${id}>${caption}</span>`,
   }[/** @type {string} */ (field.kind)];
-  // A field that is still to be filled is not yet a mistake.
-  const tone = form.values[field.key]?.length ? "" : "waiting";
   return html`
     <div class="field" data-kind=${field.kind}>
       ${label ?? html`<label class="label" for=${id}>${caption}</label>`}
       ${control(form, field)}
       <div id="${id}-notes" class="notes">
-        ${problemsAt(place).map(
-          ({ severity, message }) =>
-            html`<p class="follows ${tone}" data-severity=${severity}>${message}</p>`,
-        )}
+        ${problemNotes(place)}
         ${field.help ? html`<p class="muted">${field.help}</p>` : nothing}
       </div>
     </div>`;
@@ -138,6 +135,18 @@ export function renderForm(form) {
       <div class="form">${boxes(true)}</div>
     </details>`;
 }
+
+/** What is chosen in a form, in one line. @param {Filled} form */
+export const summarise = (form) =>
+  form.fields
+    .filter((field) => !field.advanced && isAsked(form, field))
+    .map((field) => {
+      const value = valueInForce(form, field);
+      if (POINT_KINDS.includes(field.kind)) return value || form.found?.[field.key];
+      return field.choices.find(([choice]) => choice === value)?.[1];
+    })
+    .filter(Boolean)
+    .join(" · ");
 
 /** Focus the field at a place, unfolding what hides it. @param {Place} place */
 export function revealField(place) {

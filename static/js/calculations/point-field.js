@@ -8,7 +8,7 @@ import { List, MousePointerClick, Plus } from "lucide";
 import { t } from "../i18n.js";
 import { iconButton } from "../shell/icon.js";
 import * as store from "../store.js";
-import { cellInput, problemsAt } from "./cell.js";
+import { cellInput, problemNotes } from "./cell.js";
 import { knownNames, namesIn, pickFromList, pickOnPlan } from "./picking.js";
 
 /** @import { Field } from "../types.js" */
@@ -66,12 +66,7 @@ function coordinates(name, title, rename) {
   });
   return html`
     <div class="coordinates">${rename ? nothing : html`<strong>${name}</strong>`}${inputs}</div>
-    <div class="notes">
-      ${problemsAt(["points", index]).map(
-        ({ severity, message }) =>
-          html`<p class="follows" data-severity=${severity}>${message}</p>`,
-      )}
-    </div>`;
+    <div class="notes">${problemNotes(["points", index])}</div>`;
 }
 
 /** @param {string} name */

@@ -3,6 +3,7 @@
 import { view } from "../shell/view.js";
 import * as store from "../store.js";
 import { entryOf } from "./catalogue.js";
+import { isBlank } from "./cell.js";
 import { writeAt } from "./form.js";
 
 /** @import { Inputs, Outcome, Place, Request } from "../types.js" */
@@ -35,13 +36,14 @@ export function listed() {
  */
 export function awaitedField() {
   if (view.tab !== "calculations") return undefined;
-  return store.result?.problems.find(({ severity, place: [part, index, , ...path] }) => {
-    if (severity !== "error" || part !== "calculations" || `${index}` !== view.open) return false;
-    /** @type {any} */
-    let typed = store.job.calculations?.[Number(index)]?.inputs;
-    for (const key of path) typed = typed?.[key];
-    return path.length > 0 && !typed?.length;
-  });
+  return store.result?.problems.find(
+    ({ severity, place }) =>
+      severity === "error" &&
+      place[0] === "calculations" &&
+      `${place[1]}` === view.open &&
+      place.length > 3 &&
+      isBlank(place),
+  );
 }
 
 /** @param {Request} request @returns {number} Its index. */

@@ -12,7 +12,7 @@ import { toast } from "../shell/toast.js";
 import { show, twoPanes, view } from "../shell/view.js";
 import * as store from "../store.js";
 import { entryOf } from "./catalogue.js";
-import { renderForm } from "./form.js";
+import { renderForm, summarise } from "./form.js";
 import { applyEdits, awaitedField } from "./requests.js";
 
 /** @import { Listed } from "./requests.js" */
@@ -76,12 +76,14 @@ function inputs(open, found) {
   const { fields, description } = entry;
   // The verdict comes first, so a form that would push it out of sight starts folded.
   const basic = fields.filter((field) => !field.advanced && !field.when.length);
-  const fits = twoPanes.matches && basic.length <= FIELDS_THAT_FIT;
+  const fits = twoPanes.matches && !store.job.setups?.length && basic.length <= FIELDS_THAT_FIT;
   const isNew = open.index !== null && Object.keys(open.inputs).length === 0;
   const startsOpen = fits || isNew || !open.outcome || open.outcome.verdict === "error";
   return html`
     <details class="inputs" .open=${guard([open.kind], () => startsOpen)}>
-      <summary>${icon(SlidersHorizontal)}${t("Inputs and options")}</summary>
+      <summary>${icon(SlidersHorizontal)}${t("Inputs and options")}
+        <span class="muted">${summarise({ fields, values: open.inputs, found })}</span>
+      </summary>
       <p class="muted">${description}</p>
       ${renderForm({
         fields,
@@ -121,13 +123,12 @@ export function calculationView(open) {
       <div class="calculation-head">
         ${iconButton(ChevronLeft, t("All calculations"), () => showCalculation(null))}
         <h2>${open.title}</h2>
-        ${buttons.map((button) =>
-          iconButton(
-            button.icon,
-            button.label,
-            () => attempt(() => outcome && button.run(outcome, paper)),
-            !sheet,
-          ),
+        ${buttons.map(
+          ({ label, icon: shape, run }) => html`
+            <button class="quiet" aria-label=${label} ?disabled=${!sheet || outcome?.verdict === "error"}
+              @click=${() => attempt(() => outcome && !store.isStale() && run(outcome, paper))}>
+              ${icon(shape)}<span>${label}</span>
+            </button>`,
         )}
         ${open.index === null ? nothing : iconButton(Trash2, t("Remove this calculation"), () => remove(open))}
       </div>

@@ -1,6 +1,7 @@
 /** Keeps the result up with the job: one run at a time, and always of the latest edit. */
 
 import { call, onPythonState, startPython } from "../runtime/python.js";
+import { pauseInTyping } from "../storage/pace.js";
 import { saver } from "../storage/session.js";
 import * as store from "../store.js";
 import { onDraw, redraw, show, view } from "./view.js";
@@ -29,6 +30,7 @@ let run = null;
 /** The question that is being answered, or was answered last. @type {Question | null} */
 let asked = null;
 let giveUp = 0;
+let isWaiting = false;
 
 /** @param {Job} job */
 const slowIds = (job) =>
@@ -58,6 +60,10 @@ function accept(wanted, result) {
 }
 
 async function compute() {
+  if (isWaiting) return;
+  isWaiting = true;
+  await pauseInTyping();
+  isWaiting = false;
   const wanted = question();
   const isIdle = !saver || computing.python.phase !== "ready" || computing.skipped === "everything";
   if (run || isIdle || isAsked(wanted)) return;

@@ -56,6 +56,10 @@ export function dialog({ title, body, actions, size = "normal" }) {
   document.body.append(element);
   self.update();
   element.showModal();
+  // The keypad shortens the dialog, and the field that called it must stay in sight.
+  new ResizeObserver(() =>
+    element.querySelector(".dialog-body input:focus")?.scrollIntoView({ block: "nearest" }),
+  ).observe(element);
   return self;
 }
 

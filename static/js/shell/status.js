@@ -46,8 +46,10 @@ export function verdictMark(verdict) {
 }
 
 /** @param {number} time */
-export const formatTime = (time) =>
-  new Date(time).toLocaleString(language(), { dateStyle: "medium", timeStyle: "short" });
+export function formatTime(time) {
+  const locale = navigator.languages.find((tag) => tag.startsWith(language())) ?? language();
+  return new Date(time).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short" });
+}
 
 /** @param {Entry} entry */
 export function backupNote({ backedUp, modified }) {

@@ -1,6 +1,7 @@
 import { t } from "../i18n.js";
 import { newId, writeJob } from "./database.js";
 import { nameOf } from "./document.js";
+import { pauseInTyping } from "./pace.js";
 
 /** @import { Entry } from "./database.js" */
 /** @import { Job } from "../types.js" */
@@ -57,7 +58,10 @@ export class Saver extends EventTarget {
 
   async #drain() {
     try {
-      while (this.isAtRisk) await this.#write(this.job);
+      while (this.isAtRisk) {
+        await pauseInTyping();
+        await this.#write(this.job);
+      }
     } catch (error) {
       this.failure = /** @type {Error} */ (error).message;
     }
