@@ -15,8 +15,8 @@ from tacheo.formats.export import Export, digits, printable
 from tacheo.formats.gama_observations import ANGLES, LENGTHS
 from tacheo.i18n import _
 from tacheo.inputs import Inputs
-from tacheo.network.adjustment import Solution
 from tacheo.network.model import HEIGHT, PART_OF_AXIS, POSITION, Floats, Kind, Network, Role
+from tacheo.network.solution import Solution
 from tacheo.problems import TacheoError
 from tacheo.units import METRES, RADIANS
 
@@ -68,7 +68,7 @@ def _parameters(network: Network, options: Options, solution: Solution | None) -
     scale_by = options.scale_by
     if scale_by == "larger":
         scale_by = "aposteriori" if solution and (solution.sigma_ratio or 0) > 1 else "apriori"
-    for_lengths, for_angles = (min(limit, _NO_LIMIT) for limit in options.gross_limits)
+    for_lengths, for_angles = options.gross_limits or (_NO_LIMIT, _NO_LIMIT)
     sigmas = network.observations.sigma[network.observations.angular] / RADIANS["cc"]
     unit_sigma = median_low(sigmas.tolist() or [10.0]) * for_lengths / for_angles
     attributes = {

@@ -32,6 +32,8 @@ class Freedom:
     centre: Floats
     mix: Floats
     """Its free motions, as columns of shares of the seven."""
+    shifts: bool
+    """Whether it can move sideways without turning or changing its size."""
     turns: bool
     scales: bool
 
@@ -155,10 +157,12 @@ def freedoms(
     for number in np.flatnonzero(free.any(axis=1)):
         inside = part == number
         mix = mixes[number] @ vectors[number][:, free[number]]
-        shares = np.abs(mix / units[number][:, None]).max(axis=1)
-        turns, scales = (shares[[_TURN, _SCALE]] > 1e-4 * shares.max()).tolist()
+        relative = mix / units[number][:, None]
+        relative /= np.abs(relative).max()
+        turns, scales = (np.abs(relative[[_TURN, _SCALE]]).max(axis=1) > 1e-4).tolist()
+        shifts = bool(np.linalg.matrix_rank(relative[[0, 1, _TURN, _SCALE]], 1e-4) > turns + scales)
         own = members[inside], points[inside], axes[inside], spatial[inside]
-        found.append(Freedom(*own, centres[number], mix, turns, scales))
+        found.append(Freedom(*own, centres[number], mix, shifts, turns, scales))
     return sorted(found, key=lambda freedom: -len(freedom.members))
 
 

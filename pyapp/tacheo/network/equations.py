@@ -36,6 +36,12 @@ class Linearised:
     lever: Floats
     """The metres on the ground that one unit of each observation stands for."""
 
+    @property
+    def strain(self) -> Floats:
+        """The size of each misclosure as an angle, or as a share of its sight."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.abs(self.misclosure) * self.lever / self.reach
+
 
 def half_turn(angles: Floats) -> Floats:
     """The same directions, within half a circle of 0."""

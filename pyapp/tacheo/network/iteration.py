@@ -80,7 +80,7 @@ def iterate(
 
 def _is_near_solution(linear: Linearised, steps: Sequence[float]) -> bool:
     """Geometry is judged at the start or near a fit, not where a blunder has flung the points."""
-    return not steps or bool((np.abs(linear.misclosure) * linear.lever < 0.1 * linear.reach).all())
+    return not steps or bool(linear.strain.max() < 0.1)
 
 
 def _descend(

@@ -41,7 +41,6 @@ class Fault(Enum):
 
     UNUSED_POINT = auto()
     ZERO_LENGTH = auto()
-    GROSS = auto()
 
 
 @dataclass(frozen=True)
@@ -55,14 +54,12 @@ class Gap:
 class Omission:
     row: int
     fault: Fault
-    error: float = 0.0
-    """Of a gross error: the reading minus what it should have been."""
 
 
 class Screening:
     """A network from which points and observations are taken until the rest can be solved."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, without: list[int]) -> None:
         self._whole = network
         self.coordinates = network.coordinates
         self.roles = network.roles.copy()
@@ -70,6 +67,7 @@ class Screening:
         self.gaps: list[Gap] = []
         unused = np.flatnonzero(~self.kept).tolist()
         self.omissions = [Omission(row, Fault.UNUSED_POINT) for row in unused]
+        self.kept[without] = False
         self._prune()
 
     @property
@@ -83,10 +81,10 @@ class Screening:
     def adjusted(self) -> Flags:
         return self.roles >= Role.ADJUSTED
 
-    def omit(self, rows: Integers, fault: Fault, error: float = 0.0) -> None:
+    def omit(self, rows: Integers, fault: Fault) -> None:
         """Leave out observations, which are given by their rows in what remains."""
         originals = np.flatnonzero(self.kept)[rows]
-        self.omissions += [Omission(row, fault, error) for row in originals.tolist()]
+        self.omissions += [Omission(row, fault) for row in originals.tolist()]
         self.kept[originals] = False
         self._prune()
 

@@ -50,11 +50,11 @@ def find_starts(network: Network) -> Starts:
             carry_heights(observations, coordinates)
         if missing[:, POSITION].any():
             ambiguous = place_points(Links(observations, coordinates), coordinates, assumptions)
-        trilaterate(observations, coordinates)
+        ambiguous |= trilaterate(observations, coordinates)
         missing = used & ~known_parts(coordinates)
     return Starts(
         coordinates,
-        frozenset(point for point in ambiguous if missing[point, POSITION]),
+        frozenset(point for point in ambiguous if missing[point].any()),
         "position" in assumptions,
         "orientation" in assumptions,
         "mirror" in assumptions,

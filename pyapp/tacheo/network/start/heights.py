@@ -47,8 +47,9 @@ def carry_heights(observations: Observations, coordinates: Floats) -> None:
     coordinates[:, 2] = heights
 
 
-def trilaterate(observations: Observations, coordinates: Floats) -> None:
-    """Intersect spheres about four or more known points that do not lie in one plane."""
+def trilaterate(observations: Observations, coordinates: Floats) -> set[int]:
+    """Intersect spheres about known points. Gives the points whose centres lie in one plane."""
+    ambiguous = set()
     complete = set(np.flatnonzero(np.isfinite(coordinates).all(axis=1)).tolist())
     spheres: dict[int, list[tuple[Floats, float]]] = defaultdict(list)
     for start, end, slope, lift in rows_of(observations, Kind.SLOPE_DISTANCE):
@@ -56,7 +57,7 @@ def trilaterate(observations: Observations, coordinates: Floats) -> None:
             if other in complete and point not in complete:
                 spheres[point].append((coordinates[other] + (0, 0, raised), slope))
     for point, found in spheres.items():
-        if len(found) < 4:
+        if len(found) < 3:
             continue
         origin = found[0][0]
         centres = np.array([centre - origin for centre, _radius in found[1:]])
@@ -66,3 +67,6 @@ def trilaterate(observations: Observations, coordinates: Floats) -> None:
         if rank == 3:
             unknown = np.isnan(coordinates[point])
             coordinates[point, unknown] = (origin + offset)[unknown]
+        elif rank == 2:
+            ambiguous.add(point)
+    return ambiguous

@@ -10,7 +10,6 @@ from tacheo.calculations.parts.network.shapes import Drawing
 from tacheo.display import fixed
 from tacheo.i18n import _
 from tacheo.network.model import POSITION, Kind
-from tacheo.network.screening import Fault
 from tacheo.sheet import Block, Cell, Figure, Note, Quantity, Step, Table, Working
 from tacheo.statistics import chi_squared_quantile
 
@@ -32,7 +31,7 @@ def body(result: Result) -> Iterator[Block]:
     if rows := list(_outlier_rows(result)):
         columns = ("#", _("Observation"), _("Line"), _("Likely error"), "|w|", "")
         yield Table(_("Outliers, the likeliest first"), columns, rows)
-        if any(outlier.rivals for outlier in solution.outliers):
+        if any(outlier.rivals for outlier in result.outliers):
             yield Note(
                 _("The data cannot tell apart those with the same number. Measure them again.")
             )
@@ -69,18 +68,15 @@ def _notes(result: Result) -> Iterator[Note]:
 
 
 def _outlier_rows(result: Result) -> Iterator[Sequence[Cell]]:
-    def row(rank: int, index: int, error: float, statistic: Cell) -> Sequence[Cell]:
-        label = kind_label(result.gathered.network.observations.kind[index])
-        line, size = line_label(result.gathered, index), result.quantity(index, error)
-        return str(rank), label, line, result.display.full(size), statistic, result.switch(index)
-
-    gross = [each for each in result.adjustment.omissions if each.fault == Fault.GROSS]
-    for rank, omission in enumerate(gross, start=1):
-        yield row(rank, omission.row, omission.error, _("Left out"))
-    for rank, outlier in enumerate(result.solution.outliers, start=len(gross) + 1):
+    kinds = result.gathered.network.observations.kind
+    for rank, outlier in enumerate(result.outliers, start=1):
         for each in (outlier, *outlier.rivals):
-            statistic = Quantity("number", each.statistic, 1)
-            yield row(rank, int(result.solution.rows[each.row]), each.error, statistic)
+            statistic: Cell = Quantity("number", each.statistic, 1)
+            if rank <= len(result.adjustment.gross):
+                statistic = _("Left out") if each is outlier else None
+            names = kind_label(kinds[each.row]), line_label(result.gathered, each.row)
+            error = result.display.full(result.quantity(each.row, each.error))
+            yield str(rank), *names, error, statistic, result.switch(each.row)
 
 
 def _ellipse_rows(result: Result) -> Iterator[Sequence[Cell]]:
@@ -131,7 +127,7 @@ def _working(result: Result) -> Iterator[Step | Note | Table]:
     yield Step(
         _("Degrees of freedom: observations, less unknowns, plus the datum defect"),
         "f = n − u + d",
-        f"{len(solution.rows)} − {solution.unknowns} + {solution.defect}",
+        f"{result.observations} − {result.unknowns} + {solution.defect}",
         Quantity("count", freedom),
         "degrees_of_freedom",
     )

@@ -46,6 +46,15 @@ _CAUSES = {
     Cause.GEOMETRY: N_("It can move without any observation changing. Add an observation."),
     Cause.WEAK: N_("Its sights cross so flatly that it is uncertain by over 10 m. Add another."),
 }
+_SUSPECTED = {
+    (False, False): N_("{observation} is probably off by about {error}."),
+    (False, True): N_("{observation} may be off by about {error}. Another reading fits as well."),
+    (True, False): N_("{observation} is off by about {error}, and is left out."),
+    (True, True): N_(
+        "{observation} may be off by about {error}, and is left out. Another reading fits as well."
+    ),
+}
+"""By whether it is left out, and whether it has rivals."""
 _ASSUMED = {
     "position": N_(
         "No position is known, so the coordinates are local: the first station is near north "
@@ -130,16 +139,11 @@ def assumption_problems(result: Result) -> Iterator[Problem]:
 
 def suspects(result: Result) -> Iterator[Suspect]:
     """The gross errors that were left out, then the outliers with their rivals."""
-    for omission in result.adjustment.omissions:
-        if omission.fault == Fault.GROSS:
-            message = _("{observation} is off by about {error}, and is left out.")
-            yield _suspect(result, omission.row, omission.error, message)
-    for outlier in result.solution.outliers:
-        message = _("{observation} is probably off by about {error}.")
+    for rank, outlier in enumerate(result.outliers):
         for each in (outlier, *outlier.rivals[:_NAMED]):
-            if outlier.rivals:
-                message = _("{observation} may be off by about {error}. Another fits as well.")
-            yield _suspect(result, int(result.solution.rows[each.row]), each.error, message)
+            left_out = each is outlier and rank < len(result.adjustment.gross)
+            message = _(_SUSPECTED[left_out, bool(outlier.rivals)])
+            yield _suspect(result, each.row, each.error, message)
 
 
 def _suspect(result: Result, row: int, error: float, message: str) -> Suspect:

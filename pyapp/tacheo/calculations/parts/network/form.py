@@ -73,7 +73,7 @@ FIELDS = (
         N_("Leave out errors larger than"),
         "length",
         optional=True,
-        help=N_("Each is named, and the check fails."),
+        help=N_("Each is named, and the check fails. If empty: 1 % of the sight."),
         advanced=True,
     ),
     Field(
@@ -125,7 +125,7 @@ class Options:
     precisions: Precisions
     scale_by: str
     confidence: float
-    gross_limits: tuple[float, float]
+    gross_limits: tuple[float, float] | None
     """For lengths and for angles."""
     levels_off: tuple[str, ...]
 
@@ -160,8 +160,9 @@ def read_options(survey: Survey, inputs: Inputs) -> Options:
     if not 50 <= confidence <= 99.9999:
         raise inputs.error("confidence", _("This must be at least 50 and less than 100."))
     solve = inputs.choice("solve")
-    gross = inputs.positive("gross_limit") if inputs.has("gross_limit") else math.inf
-    gross_angle = inputs.positive("gross_limit_angle") if inputs.has("gross_limit_angle") else gross
+    limits = [
+        inputs.positive(key) for key in ("gross_limit", "gross_limit_angle") if inputs.has(key)
+    ]
     return Options(
         free=inputs.choice("datum") == "free",
         control=frozenset(inputs.names("control")),
@@ -170,7 +171,7 @@ def read_options(survey: Survey, inputs: Inputs) -> Options:
         precisions=_precisions(survey, inputs),
         scale_by=inputs.choice("scale_by"),
         confidence=confidence / 100,
-        gross_limits=(gross, gross_angle),
+        gross_limits=(limits[0], limits[-1]) if limits else None,
         levels_off=tuple(filter(None, map(str.strip, inputs.text("levels_off").split(";")))),
     )
 

@@ -15,7 +15,6 @@ from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.network.adjustment import Adjustment
 from tacheo.network.model import PART_OF_AXIS
-from tacheo.network.screening import Fault
 from tacheo.problems import Problem, TacheoError
 from tacheo.sheet import Check, NewPoint, Quantity, Sheet, Value
 from tacheo.survey import Survey
@@ -81,8 +80,8 @@ def _values(result: Result) -> Iterator[Value]:
         yield Value("sigma_ratio", _("Ratio of sigmas"), Quantity("number", solution.sigma_ratio))
     for key, label, count in (
         ("degrees_of_freedom", _("Degrees of freedom"), solution.degrees_of_freedom),
-        ("observations", _("Observations"), len(solution.rows)),
-        ("unknowns", _("Unknowns"), solution.unknowns),
+        ("observations", _("Observations"), result.observations),
+        ("unknowns", _("Unknowns"), result.unknowns),
     ):
         yield Value(key, label, Quantity("count", count))
     if solution.defect:
@@ -102,7 +101,7 @@ def _checks(result: Result) -> Iterator[Check]:
         largest = Quantity("number", float(np.abs(solution.standardised).max()), 2)
         limit = Quantity("number", solution.critical, 2)
         yield Check(_("Largest standardised residual"), largest, limit)
-    if gross := sum(each.fault == Fault.GROSS for each in result.adjustment.omissions):
+    if gross := len(result.adjustment.gross):
         yield Check(_("Gross errors left out"), Quantity("count", gross), Quantity("count", 0))
 
 

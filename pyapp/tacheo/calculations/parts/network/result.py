@@ -1,6 +1,6 @@
 """An adjustment together with the job that it came from: what the sheet's parts all read."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,10 +12,11 @@ from tacheo.display import Display
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.job.network_schema import KINDS
-from tacheo.network.adjustment import Adjustment, Solution, adjust
+from tacheo.network.adjustment import Adjustment, adjust
 from tacheo.network.model import POSITION, Flags, Floats, Kind, Network
-from tacheo.network.outliers import UNCONTROLLED
+from tacheo.network.outliers import UNCONTROLLED, Outlier
 from tacheo.network.precision import error_ellipses
+from tacheo.network.solution import Solution
 from tacheo.sheet import Action, Quantity
 
 _last: dict[tuple[object, ...], Adjustment] = {}
@@ -71,6 +72,19 @@ class Result:
         """The points that are not made-up far marks."""
         return np.array([name not in self.gathered.marks for name in self.gathered.names])
 
+    @property
+    def observations(self) -> int:
+        """A far mark counts with its sights, but not with its bearing and its made-up distance."""
+        return len(self.solution.rows) - self._made_up
+
+    @property
+    def unknowns(self) -> int:
+        return self.solution.unknowns - self._made_up
+
+    @property
+    def _made_up(self) -> int:
+        return 2 * int((self.solution.adjusted[:, POSITION] & ~self.shown).sum())
+
     @cached_property
     def ellipses(self) -> Floats:
         """Of each point: the semi-axes of its standard ellipse, and the bearing of the major."""
@@ -94,6 +108,16 @@ class Result:
         ties = used.take(used.of_kind(Kind.DIRECTION, Kind.ANGLE, Kind.BEARING)).count_at(count)
         side: Flags = (checks == 0) & (ties[:, POSITION] == 1) & self.solution.adjusted[:, POSITION]
         return side
+
+    @cached_property
+    def outliers(self) -> list[Outlier]:
+        """The gross errors that were left out, then the others, by their rows in the network."""
+
+        def renumbered(outlier: Outlier) -> Outlier:
+            rivals = tuple(map(renumbered, outlier.rivals))
+            return replace(outlier, row=int(self.solution.rows[outlier.row]), rivals=rivals)
+
+        return [*self.adjustment.gross, *map(renumbered, self.solution.outliers)]
 
     def position(self, point: int) -> Position:
         north, east, _height = self.solution.coordinates[point].tolist()

@@ -10,7 +10,6 @@ from tacheo.figure import Ellipse, Line, Marker, MarkerStyle, Shape
 from tacheo.geometry import Position
 from tacheo.network import graph
 from tacheo.network.model import POSITION, Integers, Role
-from tacheo.network.screening import Fault
 from tacheo.sheet import Quantity
 
 _ELLIPSE_SHARE = 0.15
@@ -59,9 +58,7 @@ class Drawing:
         result = self._result
         at = [Position(*place) for place in result.solution.coordinates[:, :2].tolist()]
         yield from (Line((at[start], at[end]), "side") for start, end in self._sides.tolist())
-        rows = [each.row for each in result.adjustment.omissions if each.fault == Fault.GROSS]
-        for outlier in result.solution.outliers:
-            rows += [int(result.solution.rows[each.row]) for each in (outlier, *outlier.rivals)]
+        rows = [each.row for outlier in result.outliers for each in (outlier, *outlier.rivals)]
         for start, end in self._lines(np.array(rows, dtype=np.intp)).tolist():
             yield Line((at[start], at[end]), "suspect")
         if not self.enlargement:
