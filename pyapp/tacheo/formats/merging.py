@@ -148,18 +148,13 @@ class Merge:
     job: Job
     rule_for: Callable[[str], str]
     """For a clashing name: "keep" the old point, "replace" it, or "rename" the new one."""
+    computed: dict[str, Row] = field(default_factory=dict)
+    """Points that the job computes. Given coordinates would displace them, so they clash too."""
     clashes: list[Clash] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
-    @classmethod
-    def of(cls, files: Sequence[Records], job: Job, rule_for: Callable[[str], str]) -> "Merge":
-        """Add the files to the job, which is changed and takes over their rows."""
-        merge = cls(job, rule_for)
-        for records in files:
-            merge.add(records)
-        return merge
-
     def add(self, records: Records) -> None:
+        """Add a file to the job, which takes over its rows."""
         new, display = records.job, read_display(self.job)
         own = read_display(new)
         if own.length_unit == "m" != display.length_unit and _assumes_metres(records):
@@ -198,8 +193,17 @@ class Merge:
                 values = {"setting": _(setting.label), "other": other, "kept": kept}
                 self.warnings.append(message.format(file=records.name, **values))
 
+    def _absorbs(self, name: str, old: Row, new: Row) -> bool:
+        """Take what is news from a row that agrees with the old point. True if nothing is left."""
+        if old is not self.computed.get(name):
+            _complete(old, new)
+            return True
+        for key in old.keys() & _AXES:
+            new.pop(key, None)
+        return not any(new.get(key) for key in _AXES)
+
     def _settle_clashes(self, records: Records, unit: str) -> None:
-        known = dict(reversed(list(_live_points(self.job.get("points", [])))))
+        known = self.computed | dict(reversed(list(_live_points(self.job.get("points", [])))))
         copies: set[int] = set()
         renamed: list[str] = []
         for name, row in _live_points(records.job.get("points", []) if known else []):
@@ -207,8 +211,8 @@ class Merge:
                 continue
             apart = _apart(known[name], row, unit)
             if apart is None:
-                _complete(known[name], row)
-                copies.add(id(row))
+                if self._absorbs(name, known[name], row):
+                    copies.add(id(row))
                 continue
             self.clashes.append(Clash(name, row.get("source", records.name), apart))
             rule = self.rule_for(name)

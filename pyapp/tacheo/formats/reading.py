@@ -131,7 +131,9 @@ def merge_files(files: Sequence[Records], options: Options) -> tuple[Job, list[P
     problems = [problem for records in files for problem in problems_of(records)]
     if errors := [problem.message for problem in problems if problem.severity == "error"]:
         raise TacheoError("\n".join(errors))
-    merge = Merge.of(files, choose_units(files), lambda _name: options.get("clashes", "keep"))
+    merge = Merge(choose_units(files), lambda _name: options.get("clashes", "keep"))
+    for records in files:
+        merge.add(records)
     if "clashes" not in options:
         problems += [clash.problem() for clash in merge.clashes[:_LISTED]]
     return merge.job, problems + [Problem("warning", message) for message in merge.warnings]

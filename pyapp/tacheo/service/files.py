@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from tacheo.engine import compute
 from tacheo.formats import summary
 from tacheo.formats.merging import Clash, Merge, choose_units, names_in
 from tacheo.formats.questions import setting_choices
@@ -12,7 +13,7 @@ from tacheo.formats.reading import read_file
 from tacheo.formats.records import Question, Records, listed
 from tacheo.formats.writing import FORMATS, format_for, write_file
 from tacheo.i18n import _
-from tacheo.job.document import Job, check_job, tidy
+from tacheo.job.document import Job, Row, check_job, tidy
 from tacheo.problems import TacheoError
 from tacheo.survey.settings import read_display
 
@@ -37,7 +38,9 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
     base = choose_units(readable) if job is None else check_job(job)
     shared = names_in(base) & {name for records in readable for name in names_in(records.job)}
     rules = dict(clashes)
-    merge = Merge.of(readable, base, lambda name: rules.get(name, rule))
+    merge = Merge(base, lambda name: rules.get(name, rule), _computed(base) if shared else {})
+    for records in readable:
+        merge.add(records)
     labels = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
     return {
         "files": reports,
@@ -48,6 +51,16 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
         },
         "warnings": [*merge.warnings, *_shared_note(sorted(shared - set(labels)))],
     }
+
+
+def _computed(job: Job) -> dict[str, Row]:
+    rows = {}
+    for point in compute(job).survey.points:
+        if point.origin or point.height_origin:
+            north, east = point.position or (None, None)
+            values = {"north": north, "east": east, "height": point.height}
+            rows[point.name] = {key: f"{v:.5f} m" for key, v in values.items() if v is not None}
+    return rows
 
 
 def _shared_note(names: list[str]) -> Iterator[str]:

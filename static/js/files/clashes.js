@@ -23,7 +23,7 @@ export function clashesView({ count, listed }, rules, changed) {
     ["rename", t("Keep both, and rename the new one")],
   ];
   const label = t("Names that already have other coordinates: {count}", { count });
-  return html`<section class="notice stack file-question ${rules.all ? "" : "warning"}">
+  return html`<section class="notice stack file-question ${rules.all ? "" : "warning waiting"}">
     ${radios("clashes", { label, choices, value: rules.all }, (rule) => {
       rules.all = rule;
       rules.each.clear();

@@ -34,7 +34,7 @@ const WARNINGS_IN_VIEW = 3;
 function questionView(question, group, answer) {
   const { open, required, choices, value } = question;
   const few = choices.length > 0 && choices.length <= MOST_RADIOS;
-  return html`<div class="notice file-question ${open ? "warning" : ""}">
+  return html`<div class="notice file-question ${open ? "warning" : ""} ${open && required ? "waiting" : ""}">
     ${
       few
         ? radios(group, { ...question, value: open && required ? "" : value }, answer)

@@ -53,6 +53,18 @@ class Opening {
     this.load();
   }
 
+  /**
+   * Show the answer at once, while the file is read again with it.
+   * @param {number} index @param {string} option @param {string} value
+   */
+  answer(index, option, value) {
+    this.uploads[index].options[option] = value;
+    const { questions = [], controls = [] } = this.preview?.files[index] ?? {};
+    const asked = [...questions, ...controls].find((each) => each.option === option);
+    if (asked) Object.assign(asked, { value, open: false });
+    this.changed();
+  }
+
   changed() {
     this.busy = true;
     this.dialog.update();
@@ -87,12 +99,8 @@ class Opening {
     next.files.forEach((report, index) => {
       const before = this.preview?.files[index];
       if (!report.error || !before) return;
-      const { options } = this.uploads[index];
       report.controls = before.controls;
       report.questions = before.questions;
-      for (const each of [...(report.controls ?? []), ...(report.questions ?? [])]) {
-        each.value = options[each.option] ?? each.value;
-      }
     });
     this.preview = next;
     this.busy = false;
@@ -107,13 +115,12 @@ class Opening {
     this.plan.fit();
   }
 
-  /** What keeps the files from being taken, in words; empty if nothing does. */
-  get obstacle() {
+  /** Whether a question keeps the files from being taken. */
+  get undecided() {
     const { files = [], clashes } = this.preview ?? {};
     const asks = (/** @type {FileReport} */ { error, questions = [] }) =>
       !error && questions.some(({ open, required }) => open && required);
-    const undecided = files.some(asks) || (clashes?.count && !this.rules.all);
-    return undecided ? t("Answer the questions first.") : "";
+    return files.some(asks) || Boolean(clashes?.count && !this.rules.all);
   }
 
   body() {
@@ -129,10 +136,7 @@ class Opening {
         <div class="stack">
           ${clashesView(clashes, this.rules, () => this.changed())}
           ${files.map((report, index) =>
-            fileCard(report, index, (option, value) => {
-              this.uploads[index].options[option] = value;
-              this.changed();
-            }),
+            fileCard(report, index, (option, value) => this.answer(index, option, value)),
           )}
         </div>
         ${job ? html`<div class="stack file-outcome">${this.outcome(warnings)}</div>` : nothing}
@@ -163,18 +167,32 @@ class Opening {
               ${this.result ? t("No point has coordinates yet.") : t("Computing…")}
             </p>`
       }
-      ${status && status.verdict !== "error" ? html`<p class="notice">${status.text}</p>` : nothing}
+      ${status && status.verdict !== "error" ? html`<p class="notice ${status.verdict === "fail" ? "error" : ""}">${status.text}</p>` : nothing}
       ${warningsView([...warnings, ...errors.slice(0, PROBLEMS_LISTED).map((each) => each.message)])}
     `;
   }
 
   actions() {
-    const job = this.busy || this.obstacle || this.failure ? null : this.preview?.job;
-    return html`<span class="muted file-obstacle" role="status">${this.obstacle}</span>
+    const job = this.busy || this.undecided || this.failure ? null : this.preview?.job;
+    return html`${
+      this.undecided
+        ? html`<button class="quiet file-obstacle" @click=${() => this.goToQuestion()}>
+            ${t("Answer the questions first")}
+          </button>`
+        : nothing
+    }
       <button @click=${() => this.dialog.close()}>${t("Cancel")}</button>
       <button class="primary" ?disabled=${!job} @click=${() => job && this.accept(job)}>
         ${this.merging ? t("Add to the job") : t("Open as a new job")}
       </button>`;
+  }
+
+  goToQuestion() {
+    const question = this.dialog.element.querySelector(".file-question.waiting");
+    question?.scrollIntoView({ block: "center" });
+    /** @type {HTMLElement | null | undefined} */
+    const input = question?.querySelector("input, select");
+    input?.focus();
   }
 
   /** @param {Job} job */

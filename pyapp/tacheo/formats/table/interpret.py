@@ -126,7 +126,8 @@ def _is_word(cell: str) -> bool:
 
 def _entries(header: Header, rows: Sequence[GridRow], records: Records) -> Iterator[Entry]:
     """The rows that hold something of the table, each with its cells by column."""
-    for row in rows:
+    for index, row in enumerate(rows):
+        below = rows[index + 1 : index + 2]
         fitted = _fitted(header, row)
         cells = _pick(header, fitted or [])
         measures = [cell for key, cell in cells.items() if key not in TEXT_COLUMNS]
@@ -137,7 +138,7 @@ def _entries(header: Header, rows: Sequence[GridRow], records: Records) -> Itera
         elif fitted is None:
             reason = _("It has more cells than the table has columns. Check its separators.")
             records.skip(row.line, row.text, reason)
-        elif not _has_reading(measures, row) and not _is_station_row(header, row, cells):
+        elif not _has_reading(measures, row) and not _is_station_row(header, cells, below):
             records.skip(row.line, row.text, _("It has no number where the table needs one."))
         elif row.loose and _has_lost_cells(header, row, cells):
             message = _(
@@ -163,9 +164,11 @@ def _is_comment(row: GridRow) -> bool:
     return first.startswith(("#", "--", "==")) and not any(map(is_number, row.cells))
 
 
-def _is_station_row(header: Header, row: GridRow, cells: Row) -> bool:
-    """A station alone on its row starts a setup."""
-    return header.table == "shots" and set(cells) == {"station"} and len(row.cells) > 1
+def _is_station_row(header: Header, cells: Row, below: Sequence[GridRow]) -> bool:
+    """A station alone on its row starts a setup, if the row below goes on with it."""
+    if header.table != "shots" or set(cells) != {"station"} or not below:
+        return False
+    return _pick(header, below[0].cells).get("station") in (None, cells["station"])
 
 
 def _has_lost_cells(header: Header, row: GridRow, cells: Row) -> bool:

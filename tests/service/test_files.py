@@ -1,0 +1,60 @@
+"""What the app is told about files."""
+
+import base64
+
+import pytest
+
+from tacheo.engine import compute
+from tacheo.job.compose import compose
+from tacheo.service import files
+
+
+def job():
+    """It computes point 1 at north 100, east 230."""
+    return compose(
+        "Mill Lane",
+        points="name,north,east\nA,100,200\nB,200,200",
+        shots="station,target,direction,distance\nA,B,0\n,1,100,30",
+    )
+
+
+def preview(*texts, into=None, rule="keep", clashes=()):
+    uploads = [
+        {"name": f"{number}.csv", "data": base64.b64encode(text.encode()).decode(), "options": {}}
+        for number, text in enumerate(texts, 1)
+    ]
+    return files.preview(uploads, into, list(clashes), rule)
+
+
+def test_one_unreadable_file_does_not_stop_the_others():
+    answer = preview("", "name,north,east\nA,1,2")
+    assert answer["files"][0] == {"name": "1.csv", "error": "It is empty."}
+    assert answer["job"]["points"] == [{"name": "A", "north": "1", "east": "2"}]
+
+
+@pytest.mark.parametrize(("rule", "east"), [("keep", 230), ("replace", 234), ("rename", 230)])
+def test_a_computed_point_is_not_displaced_unasked(rule, east):
+    answer = preview("name,north,east\n1,103,234", into=job(), rule=rule)
+    assert answer["clashes"]["listed"] == [{"name": "1", "label": "1: 5.000 m apart"}]
+    assert compute(answer["job"]).survey.points.position("1").east == pytest.approx(east)
+
+
+def test_a_computed_point_that_comes_back_does_not_become_control():
+    answer = preview("name,north,east,height\n1,100.000,230.000,7.5", into=job())
+    assert answer["clashes"]["count"] == 0
+    assert answer["job"]["points"][2:] == [{"name": "1", "height": "7.5"}]
+
+
+def test_each_clash_can_have_its_own_rule():
+    text = "name,north,east\nA,1,2\nB,3,4"
+    answer = preview(text, into=job(), clashes=[("B", "replace")])
+    assert [row.get("off") for row in answer["job"]["points"]] == [None, "yes", "yes", None]
+
+
+def test_an_export_is_named_after_the_job_and_tells_of_errors_in_it():
+    broken = job()
+    broken["setups"][0]["rows"][1]["distance"] = "3o"
+    answer = files.export(broken, "csv", {"table": "shots"})
+    assert answer["name"] == "Mill Lane-shots.csv"
+    assert base64.b64decode(answer["data"]).startswith(b"station,target,direction (gon)")
+    assert answer["warnings"][0].startswith("Errors in the job: 1")
