@@ -26,7 +26,7 @@ def components(count: int, first: Integers, second: Integers) -> Integers:
     """For each node, the lowest node that the edges connect it to."""
     root = np.arange(count)
     while len(first):
-        root[np.maximum(first, second)] = np.minimum(first, second)
+        np.minimum.at(root, np.maximum(first, second), np.minimum(first, second))
         while not np.array_equal(above := root[root], root):
             root = above
         first, second = root[first], root[second]

@@ -38,8 +38,12 @@ def standardised(weighted: Floats, sensitivity: Floats, weight: Floats) -> Float
 
 
 def critical_value(tested: int, confidence: float) -> float:
-    """What the largest of so many standardised residuals stays below when none is wrong."""
-    each = 1 - confidence ** (1 / max(tested, 1))
+    """What the largest of so many standardised residuals stays below when none is wrong.
+
+    Blaming a reading sends someone back to the field, so it may be wrong a tenth as often as the
+    global test.
+    """
+    each = (1 - confidence) / 10 / max(tested, 1)
     return max(_LEAST_CRITICAL, normal_quantile(1 - each / 2))
 
 

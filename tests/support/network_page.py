@@ -1,0 +1,13 @@
+"""Opening a network's file in the app, as a user does."""
+
+
+def open_network(page, path):
+    """From the start screen to the sheet of the adjustment."""
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(path)
+    page.locator("dialog button.primary:enabled").click()
+    page.wait_for_function(
+        "() => document.querySelector('.sheet-host')?.textContent.includes('Degrees of freedom')",
+        polling=20,
+    )
