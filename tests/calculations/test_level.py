@@ -93,3 +93,12 @@ def test_a_book_without_readings_or_a_bench_mark_says_so():
         run(compose("", "level"))
     with pytest.raises(TacheoError, match="no point of known height"):
         run(compose("", "level", levels=HEAD + "A,1.5 \n B,,,1.0"))
+
+
+def test_a_name_that_recurs_along_the_route_is_a_description():
+    job = example("level")
+    for row in job["levels"][0]["rows"][1:4]:
+        row["point"] = "kerb"
+    sheet = run(job)
+    assert sheet.verdict == "pass"
+    assert "kerb" not in heights(sheet)

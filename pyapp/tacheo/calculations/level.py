@@ -15,7 +15,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.job.places import problem_at
-from tacheo.methods.levelling import LevelRun, Section, limit_by_length, limit_by_setups
+from tacheo.methods.levelling import Level, LevelRun, Section, limit_by_length, limit_by_setups
 from tacheo.problems import Problem
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working
 from tacheo.survey import Survey
@@ -45,10 +45,6 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     book = read_level_book(survey, equal_shares=inputs.choice("distribution") == "setups")
     write = Writer(show, _decimals(show, book))
     checks = [check for run in book.runs for check in _checks(write, run, tolerance)]
-    heights: dict[str, float] = {}
-    for level in (level for run in book.runs for level in run.levels):
-        if level.reading.point and level.reading.point not in book.bench_marks:
-            heights.setdefault(level.reading.point, level.height)
     summary, values = _("Open run: nothing checks it"), []
     if checks:
         closing = [
@@ -81,9 +77,19 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             yield Working(_("Planes of sight, setup by setup"), _planes(write, run, stem))
             yield Working(_(layouts.LAYOUTS[other]), [layouts.book_table(write, run, other, "")])
 
-    points = [NewPoint(name, height=height) for name, height in heights.items()]
     problems = [*book.problems, *_missing_distances(survey, book)]
-    return Sheet(summary, body, values, checks, points, problems=problems)
+    return Sheet(summary, body, values, checks, list(_points(book)), problems=problems)
+
+
+def _points(book: LevelBook) -> Iterator[NewPoint]:
+    """Each name with its first height, unless it stands for several places along the route."""
+    by_name: dict[str, list[Level]] = {}
+    for level in (level for run in book.runs for level in run.levels):
+        by_name.setdefault(level.reading.point, []).append(level)
+    for name, levels in by_name.items():
+        places = {(level.reading.chainage, level.reading.offset) for level in levels}
+        if name and name not in book.bench_marks and len(places - {(None, None)}) < 2:
+            yield NewPoint(name, height=levels[0].height)
 
 
 def _decimals(show: Display, book: LevelBook) -> int:

@@ -275,13 +275,15 @@ def _lift(levels: Sequence[Level], datum: Level, height: float) -> tuple[Level, 
 def _comparisons(
     levels: Sequence[Level], known: Mapping[str, float], held: Sequence[Reading]
 ) -> Iterator[Comparison]:
-    found: dict[str, float] = {}
+    """A name such as "kerb" may recur: at another chainage or offset it is another point."""
+    found: dict[tuple[str, float | None, float | None], float] = {}
     for level in levels:
         name = level.reading.point
-        earlier = known.get(name, found.get(name))
+        place = (name, level.reading.chainage, level.reading.offset)
+        earlier = known.get(name, found.get(place))
         if earlier is None:
             if name:
-                found[name] = level.height
+                found[place] = level.height
         elif not any(level.reading is reading for reading in held):
             yield Comparison(level, earlier)
 
