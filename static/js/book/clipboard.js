@@ -21,15 +21,21 @@ function asText(rows, keys, header = []) {
 }
 
 /**
- * Groups under a header that names their columns, each head on a line of its own, so that pasting
+ * Groups under a header that names their columns and units, each head on a line of its own, so that pasting
  * gives the very same groups.
  * @param {GridModel} model @param {Group[]} groups
  */
 export function tableText(model, groups) {
   const rows = groups.flatMap(({ head, rows }) => (model.grouped ? [head, ...rows] : rows));
-  const declared = [...model.schema.head, ...model.columns].map(({ key }) => key);
-  const keys = [...new Set(declared), ...(rows.some(isOff) ? ["off"] : [])];
-  return asText(rows, keys, [keys]);
+  // A staff's unit is in its head, which is copied too.
+  const headings = new Map(
+    [...model.headColumns, ...model.columns].map(({ key, kind, unit }) => [
+      key,
+      unit && kind !== "staff" ? `${key} (${unit})` : key,
+    ]),
+  );
+  if (rows.some(isOff)) headings.set("off", "off");
+  return asText(rows, [...headings.keys()], [[...headings.values()]]);
 }
 
 /** @param {GridModel} model @param {boolean} wholeLines Whether to take every column. */
@@ -84,14 +90,14 @@ export function paste(model, text) {
   const block = parseBlock(text);
   if (!block.length) return;
   model.moveTo({ line: model.selection.top, column: model.selection.left });
-  const { schema, address, cursor } = model;
+  const { address, cursor } = model;
   const inHead = address.row === HEAD;
-  const headFields = schema.head.slice(cursor.column);
+  const headFields = model.headColumns.slice(cursor.column);
   if (inHead && block.length === 1 && block[0].length <= headFields.length) {
     const cells = block[0].map((cell, index) => [headFields[index].key, cell]);
     return model.commit(writeCells(model.groups, address, Object.fromEntries(cells)));
   }
-  const reading = readBlock(block, schema, model.allColumns, cursor.column, inHead);
+  const reading = readBlock(block, model, cursor.column, inHead);
   if ("importer" in reading) return importText(text);
   const rows =
     "groups" in reading

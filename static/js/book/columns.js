@@ -2,7 +2,7 @@
 
 import { recall, remember } from "../runtime/preferences.js";
 
-/** @import { Field, Group, Row, TableSchema } from "../types.js" */
+/** @import { Field, Group, Row } from "../types.js" */
 
 /**
  * @typedef {object} ColumnParts
@@ -10,6 +10,7 @@ import { recall, remember } from "../runtime/preferences.js";
  * @property {number} width In digits.
  * @property {boolean} filled Whether any row has text in it. Such a column is never hidden.
  * @property {boolean} shown
+ * @property {string} preference Where this device keeps whether it is wanted.
  */
 /** @typedef {Field & ColumnParts} Column */
 
@@ -31,7 +32,7 @@ export const isNumeric = (field) => NUMERIC.has(field.kind);
 /** Whether a cell is typed, rather than chosen. @param {Field} field */
 export const isTyped = (field) => field.kind !== "choice" && field.kind !== "flag";
 
-/** The length of the longest text in each column. @param {Group[]} groups */
+/** The length of the longest text in each column. @param {{rows: Row[]}[]} groups */
 export function longestTexts(groups) {
   /** @type {Record<string, number>} */
   const longest = Object.create(null);
@@ -46,7 +47,7 @@ export function longestTexts(groups) {
 }
 
 /** The unit of a bare number in a column. @param {Field} field @param {Row} settings @param {Group[]} groups */
-export function unitOf(field, settings, groups) {
+function unitOf(field, settings, groups) {
   if (field.kind === "angle") return { dms: "° ′ ″", deg: "°" }[settings.angle_unit] ?? "gon";
   if (field.kind !== "length" && field.kind !== "staff") return "";
   const own = field.kind === "staff" ? groups.map(({ head }) => head.unit) : [];
@@ -70,31 +71,31 @@ function withAxes(fields, axes = "NE") {
 }
 
 /**
- * Every column of a table, shown or not.
- * @param {TableSchema} schema @param {Row} settings @param {Group[]} groups
- * @param {Record<string, number>} longest
+ * Every column of a table's rows or of its heads, shown or not.
+ * @param {Field[]} fields
+ * @param {string} scope Tells these columns from others of the same key.
+ * @param {Row} settings @param {Group[]} groups @param {Record<string, number>} longest
  * @returns {Column[]}
  */
-export function columnsOf(schema, settings, groups, longest) {
-  return withAxes(schema.columns, settings.axes).map((field, index) => {
+export function columnsOf(fields, scope, settings, groups, longest) {
+  return withAxes(fields, settings.axes).map((field, index) => {
     const [least, most] = WIDTHS[field.kind] ?? NUMBER_WIDTHS;
     const labels = field.choices.map(([, label]) => label.length + 2);
     const filled = field.key in longest;
-    const wish = recall(wishKey(schema, field.key));
+    const preference = `column.${scope}.${field.key}`;
+    const wish = recall(preference);
     return {
       ...field,
       unit: unitOf(field, settings, groups),
       width: Math.min(Math.max(least, longest[field.key] ?? 0, ...labels), most),
       filled,
+      preference,
       shown: index === 0 || filled || (wish ? wish === "shown" : !field.advanced),
     };
   });
 }
 
-/** @param {TableSchema} schema @param {string} key */
-const wishKey = (schema, key) => `column.${schema.key}.${key}`;
-
-/** Show or hide a column on this device. @param {TableSchema} schema @param {string} key @param {boolean} shown */
-export function wishColumn(schema, key, shown) {
-  remember(wishKey(schema, key), shown ? "shown" : "hidden");
+/** Show or hide a column on this device. @param {Column} column @param {boolean} shown */
+export function wishColumn(column, shown) {
+  remember(column.preference, shown ? "shown" : "hidden");
 }

@@ -8,7 +8,7 @@ import { computedModel } from "./computed.js";
 import { Grid } from "./grid.js";
 import { GridModel } from "./model.js";
 import { strip } from "./strip.js";
-import { addressOf } from "./table.js";
+import { addressOf, HEAD } from "./table.js";
 
 /** @import { Place, TableSchema } from "../types.js" */
 
@@ -60,8 +60,9 @@ export function mountBook(element, tableKeys) {
     grid.resized();
     const address = addressOf(model.schema, place);
     if (address) {
-      const hidden = model.allColumns.find(({ key, shown }) => key === address.column && !shown);
-      if (hidden && place[2] !== "head") model.showColumn(hidden.key, true);
+      const columns = address.row === HEAD ? model.allHeadColumns : model.allColumns;
+      const hidden = columns.find(({ key, shown }) => key === address.column && !shown);
+      if (hidden) model.showColumn(hidden, true);
       model.moveToCell(address, address.column);
       grid.scrollToLine(model.cursor.line - Math.floor(grid.linesInView / 3));
     }
@@ -69,7 +70,7 @@ export function mountBook(element, tableKeys) {
   }
 
   // A book on a hidden tab does no work. It catches up when it is given a size again.
-  const update = () => current.isShown && current.update();
+  const update = () => (current.isShown || current.hasFocus) && current.update();
   store.subscribe("open", start);
   store.subscribe("job", update);
   store.subscribe("result", update);

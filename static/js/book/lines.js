@@ -3,8 +3,8 @@
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { t } from "../i18n.js";
-import * as store from "../store.js";
-import { isNumeric, isTyped, unitOf } from "./columns.js";
+
+import { isNumeric, isTyped } from "./columns.js";
 import { LINE_HEIGHT } from "./layout.js";
 import { HEAD, isOff, rowAt } from "./table.js";
 
@@ -109,18 +109,18 @@ export function line(model, index) {
   const inBlock = model.anchor !== null && index >= top && index <= bottom;
   const off = isOff(row) || isOff(model.groups[address.group]?.head);
 
-  /** @param {Field} field @param {number} column */
+  /** @param {Column} field @param {number} column */
   const cell = (field, column) => {
     const isCursor = index === model.cursor.line && column === model.cursor.column;
     const mark = marks.find((one) => one.column === field.key);
     const text = wording(field, row?.[field.key] ?? "");
     const hint = text ? "" : (hints[field.key] ?? "");
-    const unit = isHead ? unitOf(field, store.job.settings ?? {}, []) : "";
+
     return html`<div role="gridcell" data-column=${column} data-field=${field.key}
       class="grid-cell ${isNumeric(field) && !isHead ? "numeric" : ""} ${isTyped(field) ? "" : "chosen"}"
       aria-selected=${inBlock && (isHead || (column >= left && column <= right)) ? "true" : nothing}
       data-mark=${mark?.severity ?? nothing} title=${mark?.message ?? nothing}>
-      ${isHead ? html`<small class="grid-label">${field.label} <i>${unit}</i></small>` : nothing}
+      ${isHead ? html`<small class="grid-label">${field.label} ${field.unit && `(${field.unit})`}</small>` : nothing}
       ${
         isCursor
           ? editor(model, hint, mark)

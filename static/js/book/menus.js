@@ -18,6 +18,7 @@ import { deleteLines, insertLine, isSwitchedOff, splitGroup, switchLines } from 
 import { lineTitle } from "./lines.js";
 
 /** @import { IconNode } from "lucide" */
+/** @import { Column } from "./columns.js" */
 /** @import { Grid } from "./grid.js" */
 
 /** Browsers may refuse a page the clipboard, or not offer it at all. @param {() => Promise<void>} action */
@@ -89,22 +90,27 @@ export function openLineMenu(grid) {
 /** @param {Grid} grid */
 export function openColumnMenu(grid) {
   const { model } = grid;
-  /** @param {string} key @param {Event} event */
-  const toggle = (key, { target }) => {
-    model.showColumn(key, /** @type {HTMLInputElement} */ (target).checked);
-    grid.draw();
+  /** @param {Column} column @param {number} index */
+  const choice = (column, index) => {
+    const toggle = (/** @type {Event} */ { target }) => {
+      model.showColumn(column, /** @type {HTMLInputElement} */ (target).checked);
+      grid.draw();
+    };
+    return html`<label class="check">
+      <input type="checkbox" .checked=${column.shown} ?disabled=${column.filled || index === 0}
+        @change=${toggle} />
+      ${column.label}
+    </label>`;
   };
+  /** @param {string} legend @param {Column[]} columns */
+  const choices = (legend, columns) =>
+    columns.length
+      ? html`<fieldset class="book-columns"><legend>${legend}</legend>${columns.map(choice)}</fieldset>`
+      : nothing;
   dialog({
     title: t("Columns"),
     body: () => html`<p class="muted">${t("A column that holds readings is always shown.")}</p>
-      <div>
-        ${model.allColumns.map(
-          ({ key, label, shown, filled }, index) => html`<label class="check">
-            <input type="checkbox" .checked=${shown} ?disabled=${filled || index === 0}
-              @change=${(/** @type {Event} */ event) => toggle(key, event)} />
-            ${label}
-          </label>`,
-        )}
-      </div>`,
+      ${choices(model.schema.group_label, model.allHeadColumns)}
+      ${choices(t("Row"), model.allColumns)}`,
   });
 }

@@ -10,7 +10,7 @@ import { firstChange, groupsOf, HEAD, isGrouped, rowAt, withGroups, writeCells }
 /** @import { Column } from "./columns.js" */
 /** @import { Suggestion } from "./suggest.js" */
 /** @import { Address } from "./table.js" */
-/** @import { Field, Group, Job, Row, TableSchema } from "../types.js" */
+/** @import { Group, Job, Row, TableSchema } from "../types.js" */
 
 /** @typedef {{line: number, column: number}} Cursor */
 
@@ -31,6 +31,8 @@ export class GridModel {
   /** @type {Group[]} */ groups = [];
   /** @type {Column[]} */ allColumns = [];
   /** @type {Column[]} */ columns = [];
+  /** @type {Column[]} */ allHeadColumns = [];
+  /** @type {Column[]} */ headColumns = [];
   /** @type {ReturnType<typeof marksOf>} */ marks = new Map();
   /** @type {Cursor} */ cursor = { line: 0, column: 0 };
   /** The far corner of a selected block. @type {Cursor | null} */ anchor = null;
@@ -79,6 +81,7 @@ export class GridModel {
 
   /** Read the whole table anew. */
   #read() {
+    this.#visit = null;
     const rows = this.#derive?.();
     const groups = rows ? [{ head: {}, rows }] : groupsOf(store.job, this.schema);
     this.#longest = longestTexts(groups);
@@ -91,7 +94,11 @@ export class GridModel {
     const settings = store.job.settings ?? {};
     this.groups = groups;
     this.layout = new Layout(groups, this.grouped, this.editable);
-    this.allColumns = columnsOf(this.schema, settings, groups, this.#longest);
+    const { key: table, columns, head } = this.schema;
+    const inHeads = longestTexts([{ rows: groups.map((group) => group.head) }]);
+    this.allColumns = columnsOf(columns, table, settings, groups, this.#longest);
+    this.allHeadColumns = columnsOf(head, `${table}.head`, settings, [], inHeads);
+    this.headColumns = this.allHeadColumns.filter((column) => column.shown);
     this.columns = this.allColumns.filter((column) => column.shown);
     const { line, column } = this.#within(this.cursor);
     const kept = this.fieldsAt(line).findIndex((field) => field.key === key);
@@ -105,9 +112,9 @@ export class GridModel {
     return { line, column: clamp(cursor.column, this.fieldsAt(line).length) };
   }
 
-  /** @param {number} line @returns {Field[]} */
+  /** @param {number} line @returns {Column[]} */
   fieldsAt(line) {
-    return this.layout.addressAt(line).row === HEAD ? this.schema.head : this.columns;
+    return this.layout.addressAt(line).row === HEAD ? this.headColumns : this.columns;
   }
 
   get address() {
@@ -178,9 +185,9 @@ export class GridModel {
     this.moveTo({ line, column: this.fieldsAt(line).findIndex((field) => field.key === key) });
   }
 
-  /** @param {string} key @param {boolean} shown */
-  showColumn(key, shown) {
-    wishColumn(this.schema, key, shown);
+  /** @param {Column} column @param {boolean} shown */
+  showColumn(column, shown) {
+    wishColumn(column, shown);
     this.#read();
   }
 
@@ -190,6 +197,7 @@ export class GridModel {
    * @param {string} text
    */
   type(text) {
+    if (!this.editable) return;
     const { address, field, visit } = this;
     const { head, row } = visit.suggestion;
     let { groups } = visit;

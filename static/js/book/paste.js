@@ -120,20 +120,19 @@ function keysByPosition(block, fields) {
 
 /**
  * @param {string[][]} block
- * @param {TableSchema} schema
- * @param {Column[]} columns All of the table's, in the order shown.
+ * @param {{schema: TableSchema, allColumns: Column[], allHeadColumns: Column[]}} table
  * @param {number} start The column of the cursor, among those shown.
  * @param {boolean} inHead
  * @returns {Reading}
  */
-export function readBlock(block, schema, columns, start, inHead) {
+export function readBlock(block, { schema, allColumns: columns, allHeadColumns }, start, inHead) {
   const filled = block.filter((cells) => cells.some(Boolean));
   const [first, ...body] = filled;
   const headings = first.slice(0, first.findLastIndex(Boolean) + 1);
   // X and Y mean north and east to some and the reverse to others, so the importer asks.
   const fields = [
     ...columns.filter(({ label }) => !/^[XY]$/.test(label)),
-    ...schema.head,
+    ...allHeadColumns,
     ...schema.columns,
   ];
   const named = headings.map((heading) => (heading === "off" ? "off" : keyOf(heading, fields)));

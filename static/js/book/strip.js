@@ -24,15 +24,14 @@ function advice(key) {
 }
 
 /** Go to the first marked cell after the cursor, or else to the first of all. @param {GridModel} model */
-function goToNextProblem({ schema, layout, cursor, columns }) {
+function goToNextProblem(model) {
+  const { schema, layout, cursor } = model;
   const found = (store.result?.problems ?? []).flatMap(({ place }) => {
     const address = addressOf(schema, place);
     if (!address) return [];
-    const column = Math.max(
-      columns.findIndex(({ key }) => key === address.column),
-      0,
-    );
-    return [{ place, line: layout.lineOf(address), column }];
+    const line = layout.lineOf(address);
+    const column = model.fieldsAt(line).findIndex(({ key }) => key === address.column);
+    return [{ place, line, column: Math.max(column, 0) }];
   });
   found.sort((one, other) => one.line - other.line || one.column - other.column);
   const next = found.find(({ line, column }) => (line - cursor.line || column - cursor.column) > 0);

@@ -174,7 +174,7 @@ function onKey(event) {
 
 export function mountKeypad() {
   pad.className = "keypad";
-  pad.role = "group";
+  pad.role = "region";
   pad.ariaLabel = t("Keypad");
   pad.hidden = true;
   document.body.append(pad);

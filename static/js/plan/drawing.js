@@ -8,6 +8,7 @@ import { strokeOf } from "./strokes.js";
 import { contains, pair, toPixel } from "./view.js";
 
 /** @import { Marker, Scene } from "./scene.js" */
+/** @import { Stroke } from "./strokes.js" */
 /** @import { Box, Pixel, View } from "./view.js" */
 
 /** @typedef {{marker: Marker, pixel: Pixel}} Placed */
@@ -26,6 +27,8 @@ export const SYMBOLS = /** @type {Record<string, {radius: number, path: string}>
 const PIXELS_PER_MILLIMETRE = 5;
 /** Among more points than this, signs would only be clutter, and are drawn as dots. */
 const MOST_SIGNS = 400;
+/** The most lines, or detail points, that the more important labels try to keep off. */
+const MOST_AVOIDED = 100;
 /** Of symbols of one style that fall in a square of this many pixels, one is drawn. */
 const THINNING = 4;
 
@@ -44,6 +47,46 @@ function inView(scene, view, area) {
     taken[cell] = kind;
   }
   return placed;
+}
+
+/**
+ * Control points and stations are labelled first, then lines, then detail points.
+ * @param {Box} area @param {Placed[]} placed
+ * @param {(Stroke & {style: string, label?: string})[]} strokes
+ * @param {(marker: Marker) => number} radiusOf
+ */
+function labelsOf(area, placed, strokes, radiusOf) {
+  const lettering = new Lettering(area);
+  /** A point and the figure that marks it may bear one name. */
+  const written = new Set();
+  /** @param {Placed[]} some */
+  const reserve = (some) => {
+    for (const { marker, pixel } of some) lettering.reserve(pixel, radiusOf(marker));
+  };
+  /** @param {Placed[]} some */
+  const write = (some) => {
+    for (const { marker, pixel } of some) {
+      if (!marker.label || lettering.isCrowded(pixel, radiusOf(marker))) continue;
+      const key = `${marker.label} ${pair(pixel)}`;
+      if (!written.has(key)) lettering.beside(marker.label, marker.style, pixel, radiusOf(marker));
+      written.add(key);
+    }
+  };
+  for (const { segments } of strokes.length <= MOST_AVOIDED ? strokes : []) {
+    for (const [start, end] of segments) lettering.rule(start, end);
+  }
+  const main = placed.filter(({ marker }) => marker.style !== "detail");
+  const details = placed.filter(({ marker }) => marker.style === "detail");
+  reserve(main);
+  // In a cloud of detail points, the names of the others are written over it.
+  if (details.length <= MOST_AVOIDED) reserve(details);
+  write(main);
+  for (const { label, style, seat } of strokes) {
+    if (label && seat) lettering.along(label, style, seat.middle, seat.slope, seat.length);
+  }
+  reserve(details);
+  write(details);
+  return lettering.labels;
 }
 
 /** @param {Map<string, string>} paths @param {string} style @param {string} path */
@@ -66,35 +109,19 @@ export function drawing(scene, view, margin) {
   const radiusOf = (marker) =>
     (signOf(marker)?.radius ?? 0) * PIXELS_PER_MILLIMETRE || SYMBOLS[marker.style].radius;
 
-  const lettering = new Lettering(area);
-  /** A point and the figure that marks it may bear one name. */
-  const written = new Set();
-  /** @param {Placed[]} some */
-  const label = (some) => {
-    for (const { marker, pixel } of some) lettering.reserve(pixel, radiusOf(marker));
-    for (const { marker, pixel } of some) {
-      if (!marker.label || lettering.isCrowded(pixel, radiusOf(marker))) continue;
-      const key = `${marker.label} ${pair(pixel)}`;
-      if (written.has(key)) continue;
-      written.add(key);
-      lettering.beside(marker.label, marker.style, pixel, radiusOf(marker));
-    }
-  };
-  label(placed.filter(({ marker }) => marker.style !== "detail"));
-  label(placed.filter(({ marker }) => marker.style === "detail"));
-
+  const strokes = scene.shapes.map((shape) => ({
+    style: shape.style ?? "angle",
+    label: shape.label,
+    ...strokeOf(shape, view, area),
+  }));
   /** @type {Map<string, string>[]} */
   const [fills, lines, symbols] = [new Map(), new Map(), new Map()];
-  for (const shape of scene.shapes) {
-    const style = shape.style ?? "angle";
-    const { path, fill = "", seat } = strokeOf(shape, view, area);
+  for (const { style, path, fill = "" } of strokes) {
     add(lines, style, path);
     add(fills, style, fill);
-    if (seat && shape.label)
-      lettering.along(shape.label, style, seat.middle, seat.slope, seat.length);
   }
   const drawnSigns = [];
-  for (const { marker, pixel } of placed.reverse()) {
+  for (const { marker, pixel } of placed.toReversed()) {
     const sign = signOf(marker);
     if (!sign) add(symbols, marker.style, `M${pair(pixel)}${SYMBOLS[marker.style].path}`);
     else {
@@ -111,7 +138,7 @@ export function drawing(scene, view, margin) {
   return svg`<g transform="translate(${margin} ${margin})">
     ${drawn(fills, "plan-fill")} ${drawn(lines, "plan-line")} ${drawnSigns}
     ${drawn(symbols, "plan-symbol")}
-    ${lettering.labels.map(
+    ${labelsOf(area, placed, strokes, radiusOf).map(
       ({ text, style, x, y, turn }) =>
         svg`<text class="plan-label" data-style=${style}
           transform="translate(${pair([x, y])}) rotate(${turn})">${text}</text>`,

@@ -49,17 +49,30 @@ export class Lettering {
   #area;
   #columns;
   #taken;
+  /** Cells that a line runs through. */
+  #ruled;
 
   /** @param {Box} area */
   constructor(area) {
     this.#area = area;
     this.#columns = Math.ceil((area.right - area.left) / CELL) + 1;
     this.#taken = new Uint8Array(this.#columns * (Math.ceil((area.bottom - area.top) / CELL) + 1));
+    this.#ruled = new Uint8Array(this.#taken.length);
   }
 
   /** Keep labels off a symbol. @param {Pixel} pixel @param {number} radius */
   reserve(pixel, radius) {
     this.#visit(pixel[0], pixel[1], radius, radius, true);
+  }
+
+  /** Keep labels off a segment within the area, where they have a choice. @param {Pixel} start @param {Pixel} end */
+  rule([x0, y0], [x1, y1]) {
+    const steps = Math.ceil(Math.hypot(x1 - x0, y1 - y0) / CELL) || 1;
+    for (let step = 0; step <= steps; step++) {
+      const column = Math.floor((x0 + ((x1 - x0) * step) / steps - this.#area.left) / CELL);
+      const row = Math.floor((y0 + ((y1 - y0) * step) / steps - this.#area.top) / CELL);
+      this.#ruled[row * this.#columns + column] = 1;
+    }
   }
 
   /** Whether no label could stand by a symbol: a quick test for thousands of points. @param {Pixel} pixel @param {number} radius */
@@ -72,22 +85,22 @@ export class Lettering {
   }
 
   /**
-   * Label a symbol on its first free side.
+   * Label a symbol on its first free side, if possible one that no line crosses.
    * @param {string} name @param {string} style @param {Pixel} pixel @param {number} radius
    */
   beside(name, style, pixel, radius) {
     const text = shortened(name);
     const half = widthOf(text) / 2;
     const gap = radius + CELL;
-    for (const [across, down] of SIDES) {
-      const x = pixel[0] + across * (gap + half);
-      const y = pixel[1] + down * (across ? HEIGHT / 2 + 1 : gap + HEIGHT / 2);
-      if (this.#visit(x, y, half, HEIGHT / 2, false)) {
-        this.#visit(x, y, half, HEIGHT / 2, true);
-        this.labels.push({ text, style, x, y, turn: 0 });
-        return;
-      }
-    }
+    const free = SIDES.map(([across, down]) => ({
+      x: pixel[0] + across * (gap + half),
+      y: pixel[1] + down * (across ? HEIGHT / 2 + 1 : gap + HEIGHT / 2),
+    })).filter(({ x, y }) => this.#visit(x, y, half, HEIGHT / 2, false));
+    const best =
+      free.find(({ x, y }) => this.#visit(x, y, half, HEIGHT / 3, false, this.#ruled)) ?? free[0];
+    if (!best) return;
+    this.#visit(best.x, best.y, half, HEIGHT / 2, true);
+    this.labels.push({ text, style, ...best, turn: 0 });
   }
 
   /**
@@ -122,7 +135,7 @@ export class Lettering {
    * @param {number} x @param {number} y @param {number} halfWidth @param {number} halfHeight
    * @param {boolean} take
    */
-  #visit(x, y, halfWidth, halfHeight, take) {
+  #visit(x, y, halfWidth, halfHeight, take, cells = this.#taken) {
     const { left, top, right, bottom } = this.#area;
     if (x - halfWidth < left || x + halfWidth > right) return false;
     if (y - halfHeight < top || y + halfHeight > bottom) return false;
@@ -132,8 +145,8 @@ export class Lettering {
     for (let row = Math.floor((y - halfHeight - top) / CELL); row <= lastRow; row++) {
       const start = row * this.#columns;
       for (let cell = start + first; cell <= start + last; cell++) {
-        if (take) this.#taken[cell] = 1;
-        else if (this.#taken[cell]) return false;
+        if (take) cells[cell] = 1;
+        else if (cells[cell]) return false;
       }
     }
     return true;

@@ -8,6 +8,7 @@ import { clip, contains, pair, toPixel } from "./view.js";
 /**
  * @typedef {object} Stroke
  * @property {string} path
+ * @property {[Pixel, Pixel][]} segments Its straight parts.
  * @property {string} [fill] The whole outline, where the shape has an inside to tint.
  * @property {{middle: Pixel, slope: number, length: number}} [seat] Where its label can be written.
  */
@@ -51,6 +52,8 @@ function polyline(pixels, style, area, labelled) {
   let pen = null;
   /** @type {[Pixel, Pixel] | null} */
   let longest = null;
+  /** @type {[Pixel, Pixel][]} */
+  const segments = [];
   let total = 0;
   let from = pixels[0];
   for (let index = 1; index < pixels.length; index++) {
@@ -62,17 +65,19 @@ function polyline(pixels, style, area, labelled) {
     if (!part) continue;
     path += `${part[0] === pen ? "" : `M${pair(part[0])}`}L${pair(part[1])}`;
     pen = part[1];
+    segments.push(part);
     if (isOrnate) ornaments += ornament(style, ...part);
     if (!labelled) continue;
     total += lengthOf(...part);
     if (!longest || lengthOf(...part) > lengthOf(...longest)) longest = part;
   }
-  if (!longest) return { path: path + ornaments };
+  if (!longest) return { path: path + ornaments, segments };
   const [[x0, y0], [x1, y1]] = longest;
   /** @type {Pixel} */
   const middle = [(x0 + x1) / 2, (y0 + y1) / 2];
   return {
     path: path + ornaments,
+    segments,
     seat: { middle, slope: Math.atan2(y1 - y0, x1 - x0), length: total },
   };
 }
@@ -94,7 +99,7 @@ function outline({ centre, major, minor, bearing }, view) {
 /** @param {Shape} mark @param {View} view @param {Box} area @returns {Stroke} */
 function arc({ at, start, end }, view, area) {
   const centre = toPixel(view, at);
-  if (!contains(area, centre)) return { path: "" };
+  if (!contains(area, centre)) return { path: "", segments: [] };
   const turn = 2 * Math.PI;
   const sweep = (((end - start) % turn) + turn) % turn;
   /** @param {number} bearing @param {number} radius @returns {Pixel} */
@@ -106,6 +111,7 @@ function arc({ at, start, end }, view, area) {
   const halfway = start + sweep / 2;
   return {
     path: `M${pair(towards(start, ARC_RADIUS))}A${ARC_RADIUS} ${ARC_RADIUS} ${flags} ${pair(towards(end, ARC_RADIUS))}`,
+    segments: [],
     seat: { middle: towards(halfway, ARC_RADIUS + 2), slope: halfway, length: Infinity },
   };
 }

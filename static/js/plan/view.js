@@ -32,7 +32,7 @@ export function toGround(view, pixel) {
  * @param {Bounds} bounds @param {number} width @param {number} height @returns {View}
  */
 export function fitted({ south, west, north, east }, width, height) {
-  const room = (/** @type {number} */ side) => side - 2 * Math.min(72, side / 6);
+  const room = (/** @type {number} */ side) => side - 2 * Math.min(56, side / 7);
   const wanted =
     Math.max(east - west, north - south) < 1e-6
       ? Math.min(width, height) / LONE_SPAN
