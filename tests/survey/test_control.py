@@ -43,3 +43,9 @@ def test_a_prism_constant_typed_in_millimetres_without_its_unit_is_refused():
     survey = read_survey({"format": 1, "settings": {"prism_constant": "-30"}})
     assert survey.settings.corrections.prism_constant == 0
     assert survey.problems[0].place == ("settings", "prism_constant")
+
+
+def test_a_list_of_coordinates_is_detail_but_for_what_the_book_uses():
+    listed = "name,north,east\n" + "\n".join(f"{n},{n},0" for n in range(20))
+    survey = read_survey(compose("", points=listed, shots="station,target,direction\n0,1,0"))
+    assert [point.name for point in survey.points if point.style == "control"] == ["0", "1"]

@@ -17,7 +17,6 @@ from tacheo.problems import Problem, TacheoError
 from tacheo.sheet import Picture
 from tacheo.survey import Survey
 from tacheo.survey.cells import live_rows
-from tacheo.survey.points import Point
 
 
 def site_lines(survey: Survey) -> list[Line]:
@@ -56,23 +55,12 @@ def measured_sides(survey: Survey) -> list[Line]:
     return [Line((start, end), "side") for start, end in ends if start and end]
 
 
-def _style(point: Point, observed: set[str], has_book: bool) -> MarkerStyle:
-    """A given point is control only if the book uses it: a list of coordinates is detail."""
-    if point.doubtful:
-        return "suspect"
-    if point.given:
-        return "control" if point.name in observed or (has_book and not point.code) else "detail"
-    return point.style
-
-
 def site_markers(survey: Survey, labels: str = "both") -> list[Marker]:
     """`labels` is "names", "heights", "both" or "none". Stations and control keep their names."""
-    observed = {name for setup in survey.setups for name in (setup.station, *setup.sights)}
-    few_given = sum(point.given for point in survey.points) <= 2 * len(observed)
     markers = []
     for point in survey.points:
         if point.position:
-            style = _style(point, observed, few_given)
+            style: MarkerStyle = "suspect" if point.doubtful else point.style
             rows = [point.name] if labels in ("names", "both") or style != "detail" else []
             if labels in ("heights", "both") and point.height is not None:
                 rows.append(survey.display.length(point.height, 2))

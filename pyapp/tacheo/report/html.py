@@ -11,7 +11,14 @@ from tacheo.drawing.sketch import sketch_svg
 from tacheo.engine import Outcome
 from tacheo.i18n import _
 from tacheo.problems import Place
-from tacheo.report.layout import MARKS, check_verdict, points_table, units_of, verdict_word
+from tacheo.report.layout import (
+    MARKS,
+    check_verdict,
+    headline,
+    points_table,
+    units_of,
+    verdict_word,
+)
 from tacheo.sheet import (
     Action,
     Block,
@@ -41,7 +48,7 @@ class SheetHtml:
     working: bool = True
 
     def outcome(self, outcome: Outcome) -> str:
-        mark, word = MARKS[outcome.verdict], verdict_word(outcome.verdict)
+        mark, word = MARKS[outcome.verdict], headline(outcome)
         link = self._link(outcome.error.problem.place) if outcome.error else ""
         verdict = (
             f'<p class="verdict {outcome.verdict}"><span class="mark" aria-hidden="true">{mark}'

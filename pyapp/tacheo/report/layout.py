@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from tacheo.display import Display
+from tacheo.engine import Outcome
 from tacheo.i18n import _
 from tacheo.sheet import Cell, Check, NewPoint, Quantity, Table
 from tacheo.survey.points import Repeat
@@ -13,6 +14,12 @@ MARKS = {"pass": "✓", "fail": "✗", "unchecked": "○", "error": "!"}
 def verdict_word(verdict: str) -> str:
     words = {"pass": _("Passes"), "fail": _("Fails"), "unchecked": _("Unchecked")}
     return words.get(verdict, _("Not computed"))
+
+
+def headline(outcome: Outcome) -> str:
+    """The verdict's word. That nothing checks a result is worth saying only of coordinates."""
+    plain = outcome.verdict == "unchecked" and outcome.sheet and not outcome.sheet.points
+    return _("Result") if plain else verdict_word(outcome.verdict)
 
 
 def check_verdict(check: Check) -> str:

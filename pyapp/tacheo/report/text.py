@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from tacheo.display import Display
 from tacheo.engine import Outcome
 from tacheo.i18n import _
-from tacheo.report.layout import MARKS, check_verdict, points_table, units_of, verdict_word
+from tacheo.report.layout import MARKS, check_verdict, headline, points_table, units_of
 from tacheo.sheet import Block, Cell, Note, Quantity, Sheet, Step, Table, Working
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -18,7 +18,7 @@ def printable(text: str) -> str:
 
 
 def outcome_text(outcome: Outcome, show: Display) -> str:
-    verdict = f"{MARKS[outcome.verdict]} {verdict_word(outcome.verdict)}: {outcome.summary}"
+    verdict = f"{MARKS[outcome.verdict]} {headline(outcome)}: {outcome.summary}"
     lines = [outcome.title, verdict]
     if outcome.sheet:
         lines += _sheet(outcome, outcome.sheet, show)

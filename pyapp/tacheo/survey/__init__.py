@@ -8,7 +8,7 @@ from tacheo.display import Display
 from tacheo.job.document import Job, RawInputs
 from tacheo.problems import Problem
 from tacheo.survey.cells import CellReader
-from tacheo.survey.control import read_bearings, read_points
+from tacheo.survey.control import read_bearings, read_points, tell_detail_from_control
 from tacheo.survey.orientation import Orientation, orient
 from tacheo.survey.points import Points
 from tacheo.survey.radiation import Radiation
@@ -59,5 +59,7 @@ def read_survey(job: Job) -> Survey:
     settings = read_settings(cells)
     points = read_points(cells)
     setups = read_setups(cells, settings, points)
+    if not job.get("observations"):
+        tell_detail_from_control(points, setups)
     bearings = read_bearings(cells, points)
     return Survey(job, cells.display, settings, points, setups, bearings, cells.problems)

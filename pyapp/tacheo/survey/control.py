@@ -1,6 +1,7 @@
 """What a job takes as given: points, second names and bearings."""
 
 import math
+from collections.abc import Sequence
 
 from tacheo.geometry import Position, signed, wrap
 from tacheo.i18n import _
@@ -9,9 +10,11 @@ from tacheo.problems import Place, Severity
 from tacheo.sheet import NewPoint
 from tacheo.survey.cells import CellReader, live_rows
 from tacheo.survey.points import Points, clean_name
+from tacheo.survey.setups import Setup
 from tacheo.survey.shots import read_direction
 
 _SAME = 0.0005
+_FEW = 10
 
 
 def _read_aliases(cells: CellReader) -> dict[str, str]:
@@ -62,6 +65,15 @@ def read_points(cells: CellReader) -> Points:
             severity: Severity = "warning" if _is_second_name(points, row) else "error"
             cells.report((*place, "name"), cause.format(name=name), severity)
     return points
+
+
+def tell_detail_from_control(points: Points, setups: Sequence[Setup]) -> None:
+    """A given point that the book does not use is detail if it has a code or is one of many."""
+    used = {name for setup in setups for name in (setup.station, *setup.sights)}
+    unused = [point for point in points if point.name not in used]
+    for point in unused:
+        if point.code or len(unused) > _FEW:
+            point.style = "detail"
 
 
 def _is_second_name(points: Points, row: Row) -> bool:
