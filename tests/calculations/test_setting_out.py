@@ -64,3 +64,10 @@ def test_measured_against_design():
     assert run(job).verdict == "pass"
     job["points"][4] |= {"north": "1070.03", "east": "2119.96"}
     assert (run(job).verdict, values(run(job))["largest"]) == ("fail", pytest.approx(0.05))
+
+
+def test_distances_are_set_out_on_the_ground():
+    job = example("set-out", points="C1", taped=rows("from,to,distance \n C1,C2,29.184"))
+    sheet = run({**job, "settings": {"scale_factor": "0.999"}})
+    assert values(sheet)["distance"] == pytest.approx(50.974, abs=0.001)
+    assert sheet.checks[0].value.value == pytest.approx(0, abs=0.001)

@@ -118,3 +118,25 @@ def test_sights_typed_into_the_form_need_no_book():
     assert points(run(job))["P"].position == pytest.approx((0, 0), abs=1e-6)
     press(job, next(blocks(run(job), Table)).rows[2][-1])
     assert values(run(job))["degrees_of_freedom"] == 1
+
+
+@pytest.mark.parametrize("row", range(4))
+@pytest.mark.parametrize(
+    ("column", "slip"),
+    [("direction", 0.1), ("direction", 10), ("distance", 100)],
+)
+def test_a_gross_error_in_any_reading_is_the_first_suspect(row, column, slip):
+    job = book(-20 + 5j, "ABCD", distances=True, kind="free-station")
+    shot = job["setups"][0]["rows"][row]
+    shot[column] = str((float(shot[column]) + slip) % 400)
+    sheet = run(job)
+    assert sheet.verdict == "fail"
+    assert (sheet.suspects[0].kind, sheet.suspects[0].names["to"]) == (column, "ABCD"[row])
+
+
+def test_a_direction_half_a_circle_out_is_named_though_nothing_fits():
+    job = book(-20 + 5j, "ABCD", distances=True, kind="free-station")
+    shot = job["setups"][0]["rows"][1]
+    shot["direction"] = str((float(shot["direction"]) + 200) % 400)
+    with pytest.raises(TacheoError, match="sight to B contradicts"):
+        run(job)

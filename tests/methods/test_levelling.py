@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tacheo.methods.levelling import Reading, check_arithmetic, reduce_run, split_runs
+from tacheo.methods.level_sums import check_arithmetic
+from tacheo.methods.levelling import Reading, reduce_run, split_runs
 from tacheo.problems import TacheoError
 
 STREET = [

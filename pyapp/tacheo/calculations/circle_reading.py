@@ -27,7 +27,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         limit = angle(reading.microscope.least_count * (0.5 if scale else 1.0))
         gap = angle(signed(inputs.angle("answer") - reading.value))
         checks.append(Check(_("Your answer minus the reading"), gap, limit))
-        summary = _("Right") if checks[0].passed else _("Not yet: look again")
+        summary = _("Correct") if checks[0].passed else _("Not yet: look again")
 
     def body() -> Iterator[Block]:
         if scale:
@@ -70,7 +70,7 @@ def _steps(write: Writer, reading: CircleReading) -> Iterator[Step]:
 
 
 def _example() -> Job:
-    return compose(_("Reading a theodolite"), "circle-reading", {"microscope": "scale"})
+    return compose(_("Reading a theodolite"), "circle-reading")
 
 
 CALCULATION = Calculation(

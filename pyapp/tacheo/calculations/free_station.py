@@ -3,42 +3,34 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts import precision, ties
+from tacheo.calculations.parts import precision, station_residuals, ties
 from tacheo.calculations.parts.danger import WEAK, danger_warnings
 from tacheo.calculations.parts.station_height import station_height
-from tacheo.calculations.parts.working import Writer, angle, count, direction, length, number
+from tacheo.calculations.parts.working import Writer, count, direction, length, number
 from tacheo.catalogue import Calculation
-from tacheo.display import Display, plus
+from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import bearing, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
-from tacheo.job.document import Job, RawInputs, is_off
-from tacheo.methods.free_station import FreeStation, Precision, Residual, Tie, can_fix, fix_station
+from tacheo.job.document import Job, RawInputs
+from tacheo.methods.free_station import FreeStation, Precision, Tie, fix_station, spoiler
 from tacheo.methods.resection import Target, resect
-from tacheo.problems import MissingPointError, Place, Problem, TacheoError
+from tacheo.problems import MissingPointError, Problem, TacheoError
 from tacheo.sheet import (
-    Action,
     Block,
-    Cell,
-    Check,
     Figure,
     NewPoint,
     Note,
-    Quantity,
     Sheet,
     Step,
     Suspect,
-    Table,
     Value,
     Working,
 )
 from tacheo.survey import Survey
-
-_LIMIT = 3.3
-"""Standard deviations: one sound reading in a thousand goes beyond it."""
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
@@ -53,17 +45,21 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         warnings = _as_resection(show, occupation, assumed)
         station = fix_station(occupation.ties, assumed)
     except TacheoError as error:
+        cause = str(error)
+        if wrong := spoiler(occupation.ties, assumed):
+            cause = _("The sight to {target} contradicts the others. Correct it, or switch it off.")
+            cause = cause.format(target=wrong.name)
+        message = _("Station {station}: {cause}").format(station=name, cause=cause)
         # Another target may yet become known, and cure it.
-        message = _("Station {station}: {cause}").format(station=name, cause=error)
         raise MissingPointError(message, setup.place if setup else ()) from error
     height = station_height(survey, setup, station.position) if setup else None
-    checks = list(_checks(station))
-    suspects = list(_suspects(show, occupation, station))
+    checks = list(station_residuals.worst_checks(station))
+    suspects = list(station_residuals.find_suspects(show, occupation, station))
     checks += height.checks(inputs.positive("height_limit")) if height else ()
 
     def body() -> Iterator[Block]:
-        yield _residual_table(inputs, occupation, station)
-        yield from _switched_off(survey, occupation)
+        yield station_residuals.residual_table(inputs, occupation, station)
+        yield from station_residuals.switched_off(survey, occupation)
         if not station.degrees_of_freedom:
             yield Note(_("There is no spare reading, so a wrong one would go unnoticed."))
         shapes = _shapes(name, occupation.ties, station, suspects)
@@ -126,89 +122,7 @@ def _values(station: FreeStation) -> Iterator[Value]:
         yield Value("orientation", _("Orientation of the circle"), direction(station.orientation))
     yield Value("degrees_of_freedom", _("Degrees of freedom"), count(station.degrees_of_freedom))
     if station.sigma_ratio is not None:
-        yield Value("sigma_ratio", _("Found over expected error"), number(station.sigma_ratio, 2))
-
-
-def _quantity(residual: Residual, value: float) -> Quantity:
-    return angle(value) if residual.kind == "direction" else length(value)
-
-
-def _size(residual: Residual) -> float:
-    return abs(residual.value) / residual.expected
-
-
-def _label(residual: Residual) -> str:
-    label = (
-        _("Direction to {target}") if residual.kind == "direction" else _("Distance to {target}")
-    )
-    return label.format(target=residual.tie.name)
-
-
-def _checks(station: FreeStation) -> Iterator[Check]:
-    """The worst residual of each kind."""
-    for kind in ("direction", "distance"):
-        checked = [each for each in station.residuals if each.kind == kind and each.checked]
-        if checked:
-            worst = max(checked, key=_size)
-            limit = _quantity(worst, _LIMIT * worst.expected)
-            yield Check(_label(worst), _quantity(worst, worst.value), limit, f"{_LIMIT} · σ(v)")
-
-
-def _suspects(
-    show: Display, occupation: ties.Occupation, station: FreeStation
-) -> Iterator[Suspect]:
-    """The worst reading, and any that would explain the misfit as well. One spare cannot tell."""
-    failed = [each for each in station.residuals if each.checked and _size(each) > _LIMIT]
-    if not failed or station.degrees_of_freedom < 2:
-        return
-    failed.sort(key=_size, reverse=True)
-    for residual in (each for each in failed if _size(each) > 0.98 * _size(failed[0])):
-        error, target = _quantity(residual, residual.error), residual.tie.name
-        message = _("Station {station}: {reading} may be wrong by {error}.").format(
-            station=occupation.station, reading=_label(residual), error=plus(show.full(error))
-        )
-        shots = occupation.setup.sights[target].shots if occupation.setup else ()
-        places = tuple(
-            (*shot.place, column)
-            for shot in shots
-            for column in ("direction", "distance", "slope_distance")
-            if column.endswith(residual.kind) and getattr(shot, column) is not None
-        )
-        names = {"from": occupation.station, "to": target}
-        yield Suspect(residual.kind, names, error, message, places)
-
-
-def _residual_table(inputs: Inputs, occupation: ties.Occupation, station: FreeStation) -> Table:
-    residuals = {(id(each.tie), each.kind): each.value for each in station.residuals}
-    typed = [("inputs", "sights", row.place[-1]) for row in inputs.rows("sights")]
-    rows: list[list[Cell]] = []
-    for index, tie in enumerate(occupation.ties):
-        row: list[Cell] = [tie.name, None, None, None, None]
-        if tie.direction is not None:
-            row[1:3] = direction(tie.direction), angle(residuals[id(tie), "direction"])
-        if tie.distance is not None:
-            row[3:5] = length(tie.distance), length(residuals[id(tie), "distance"])
-        places: list[Place] = [typed[index]] if typed else []
-        if occupation.setup:
-            places = [shot.place for shot in occupation.setup.sights[tie.name].shots]
-        edits = tuple(((*place, "off"), "yes") for place in places)
-        spare = can_fix([other for other in occupation.ties if other is not tie])
-        rows.append([*row, Action(_("Switch off"), edits) if spare else None])
-    columns = (_("Target"), _("Direction"), _("Residual"), _("Distance"), _("Residual"), "")
-    return Table(_("Residuals: adjusted minus measured"), columns, rows)
-
-
-def _switched_off(survey: Survey, occupation: ties.Occupation) -> Iterator[Action]:
-    if occupation.setup is None:
-        return
-    index = occupation.setup.index
-    edits: dict[str, list[tuple[Place, str]]] = {}
-    for line, row in enumerate(survey.job["setups"][index]["rows"]):
-        target = survey.points.name(row.get("target", ""))
-        if is_off(row) and survey.points.position_of(target):
-            edits.setdefault(target, []).append((("setups", index, "rows", line, "off"), ""))
-    for target, each in edits.items():
-        yield Action(_("Use the sight to {target} again").format(target=target), tuple(each))
+        yield Value("sigma_ratio", _("Ratio of sigmas"), number(station.sigma_ratio, 2))
 
 
 def _shapes(
@@ -242,10 +156,15 @@ def _steps(write: Writer, station: FreeStation) -> Iterator[Step | Note]:
         else:
             lengths = (distance(at, tie.position), tie.distance or 0.0)
             formula, values = "v = [d] − [d′]", [length(each) for each in lengths]
-        yield write.step(_label(residual), formula, values, _quantity(residual, residual.value))
+        yield write.step(
+            station_residuals.label_of(residual),
+            formula,
+            values,
+            station_residuals.quantity_of(residual, residual.value),
+        )
     if station.sigma_ratio is not None:
         yield write.step(
-            _("Found over expected error"),
+            _("Ratio of sigmas"),
             "m₀ = √([Σ(v/σ)²] / [f])",
             (number(station.sum_of_squares), count(station.degrees_of_freedom)),
             number(station.sigma_ratio, 2),

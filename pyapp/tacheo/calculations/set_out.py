@@ -34,10 +34,15 @@ class _Station:
     elements: Sequence[PolarElement]
 
 
-def _station(inputs: Inputs, key: str, reference_key: str, reading_key: str) -> _Station:
+def _station(inputs: Inputs, keys: tuple[str, str, str], scale_factor: float) -> _Station:
+    """`keys` are the fields of the station, its reference and its reading on that."""
+    key, reference_key, reading_key = keys
     at, reference = read_line(inputs, key, reference_key).start, inputs.position(reference_key)
     reading = inputs.angle(reading_key)
-    elements = [polar_element(at, reference, each, reading) for each in inputs.positions("points")]
+    elements = [
+        polar_element(at, reference, each, reading, scale_factor)
+        for each in inputs.positions("points")
+    ]
     return _Station(inputs.name(key), at, inputs.name(reference_key), reference, reading, elements)
 
 
@@ -46,9 +51,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     names, points = inputs.names("points"), inputs.positions("points")
     if not names:
         raise inputs.error("points", _("Fill this in."))
-    first = _station(inputs, "station", "reference", "reading")
+    factor = survey.settings.corrections.scale_factor
+    first = _station(inputs, ("station", "reference", "reading"), factor)
     key = "second_station" if inputs.has("second_station") else "reference"
-    second = _station(inputs, key, "station", "second_reading")
+    second = _station(inputs, (key, "station", "second_reading"), factor)
     values = []
     if len(names) == 1:
         (only,) = first.elements
@@ -66,7 +72,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         else:
             yield _polar_table(title, names, first, with_distances=method == "polar")
             yield _polar_table(check, names, second, with_distances=method == "polar")
-        yield from tape_table(names, points)
+        yield from tape_table(names, points, factor)
+        if factor != 1:
+            note = _("These are distances on the ground: those on the grid divided by {factor}.")
+            yield Note(note.format(factor=f"{factor:.8g}"))
         shapes = list(_shapes(show, method, names, points, first, second))
         yield Figure(_("The sights from both stations."), shapes)
         for stem, station in (("", first), ("second_", second)):
@@ -77,14 +86,16 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         _("From {station}. Points: {count}").format(station=first.name, count=len(names)),
         body,
         values,
-        [_taped(row, inputs.positive("tolerance")) for row in inputs.rows("taped")],
+        [_taped(row, factor, inputs.positive("tolerance")) for row in inputs.rows("taped")],
         problems=list(_warnings(show, inputs, first, second)),
         plan=lambda: [Line((first.position, point), "sight") for point in points],
     )
 
 
-def _taped(row: Inputs, tolerance: float) -> Check:
-    gap = row.positive("distance") - distance(row.position("from"), row.position("to"))
+def _taped(row: Inputs, scale_factor: float, tolerance: float) -> Check:
+    gap = (
+        row.positive("distance") - distance(row.position("from"), row.position("to")) / scale_factor
+    )
     label = _("{start}–{end}, taped minus design").format(
         start=row.name("from"), end=row.name("to")
     )
@@ -112,18 +123,18 @@ def _warnings(
 
 
 def _side(element: PolarElement) -> str:
-    return _("To the left") if element.angle < 0 else _("To the right")
+    return _("Left") if element.angle < 0 else _("Right")
 
 
 def _polar_table(
     title: str, names: Sequence[str], station: _Station, *, with_distances: bool
 ) -> Table:
-    columns = [_("Point"), _("Circle reading"), _("Distance"), _("Angle"), _("Side"), _("Bearing")]
+    columns = [_("Point"), _("Circle reading"), _("Distance"), _("Angle"), _("Turn")]
     table: list[list[Cell]] = []
     for name, each in zip(names, station.elements, strict=True):
-        turn = (angle(abs(each.angle)), _side(each), direction(each.bearing))
+        turn = (angle(abs(each.angle)), _side(each))
         row: list[Cell] = [name, direction(each.reading), length(each.distance), *turn]
-        table.append(row if each.distance > COINCIDENT else [name, None, row[2], None, None, None])
+        table.append(row if each.distance > COINCIDENT else [name, None, row[2], None, None])
     if not with_distances:
         del columns[2]
         table = [row[:2] + row[3:] for row in table]

@@ -131,6 +131,19 @@ def fix_station(ties: Sequence[Tie], precision: Precision) -> FreeStation:
     return station
 
 
+def spoiler(ties: Sequence[Tie], precision: Precision) -> Tie | None:
+    """Of sights that fix no station, the only one without which the others agree."""
+    found = []
+    for tie in ties if len(ties) <= 2 * _SIGHTS_FOR_A_START else ():
+        with suppress(TacheoError):
+            ratio = fix_station(
+                [other for other in ties if other is not tie], precision
+            ).sigma_ratio
+            if ratio is not None and ratio < 3:
+                found.append(tie)
+    return found[0] if len(found) == 1 else None
+
+
 def _undetermined_error() -> TacheoError:
     return TacheoError(
         _(

@@ -33,11 +33,18 @@ class DesignLevel(NamedTuple):
 
 
 def polar_element(
-    station: Position, reference: Position, point: Position, reference_reading: float = 0.0
+    station: Position,
+    reference: Position,
+    point: Position,
+    reference_reading: float = 0.0,
+    scale_factor: float = 1.0,
 ) -> PolarElement:
+    """The scale factor, from ground to grid, is taken out of the distance."""
     direction = bearing(station, point)
     angle = signed(direction - baseline(station, reference).bearing)
-    return PolarElement(direction, angle, wrap(reference_reading + angle), distance(station, point))
+    return PolarElement(
+        direction, angle, wrap(reference_reading + angle), distance(station, point) / scale_factor
+    )
 
 
 def tape_lengths(corners: Sequence[Position]) -> Iterator[Tape]:

@@ -98,13 +98,13 @@ def residual_table(
     rows = (
         (
             name,
-            *write.show.coordinates(point, write.decimals),
-            write.length(fit.radius + residual),
             write.length(residual),
+            write.length(fit.radius + residual),
+            *write.show.coordinates(point, write.decimals),
         )
         for name, point, residual in zip(names, points, fit.residuals, strict=True)
     )
-    columns = (_("Point"), *write.show.axis_labels, _("From the centre"), _("Residual"))
+    columns = (_("Point"), _("Residual"), _("From the centre"), *write.show.axis_labels)
     return Table(_("Residuals: positive outside the circle"), columns, rows)
 
 

@@ -6,7 +6,8 @@ from tacheo.calculations.parts.figures import diagram, spot
 from tacheo.calculations.parts.working import Writer, length
 from tacheo.figure import Line, Marker, MarkerStyle, Shape
 from tacheo.i18n import N_, _
-from tacheo.methods.levelling import Level, LevelRun, check_arithmetic
+from tacheo.methods.level_sums import check_arithmetic
+from tacheo.methods.levelling import Level, LevelRun
 from tacheo.sheet import Cell, Note, Picture, Quantity, Step, Table
 
 LAYOUTS = {"rise-and-fall": N_("Rise and fall"), "plane-of-sight": N_("Plane of sight")}

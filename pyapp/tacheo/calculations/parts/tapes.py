@@ -9,7 +9,12 @@ from tacheo.methods.setting_out import tape_lengths
 from tacheo.sheet import Table
 
 
-def tape_table(names: Sequence[str], corners: Sequence[Position]) -> Iterator[Table]:
-    rows = [(names[start], names[end], length(tape)) for start, end, tape in tape_lengths(corners)]
+def tape_table(
+    names: Sequence[str], corners: Sequence[Position], scale_factor: float = 1.0
+) -> Iterator[Table]:
+    rows = [
+        (names[start], names[end], length(tape / scale_factor))
+        for start, end, tape in tape_lengths(corners)
+    ]
     if rows:
         yield Table(_("Check with a tape"), (_("From"), _("To"), _("Distance")), rows)
