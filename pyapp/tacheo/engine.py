@@ -187,7 +187,8 @@ def _add_points(survey: Survey, outcome: Outcome, sheet: Sheet) -> Sheet:
         return sheet
     failed = sheet.verdict == "fail"
     origin = _("{title} (fails a check)").format(title=outcome.title) if failed else outcome.title
-    other: MarkerStyle = "detail" if stage == "first" else "result"
+    from_book = stage == "first" and not survey.job.get("observations")
+    other: MarkerStyle = "detail" if from_book else "result"
     for point in sheet.points:
         style = "station" if point.name in survey.stations else other
         if (repeat := survey.points.add(point, origin, style, failed)) and stage == "any":

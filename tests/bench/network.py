@@ -16,7 +16,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.support.app import Visitors, wait_for_python
+from tacheo.calculations.adjust import CALCULATION
+from tests.support.app import Visitors, call_python
 from tests.support.gama_results import largest_differences, read_result
 from tests.support.host import Host
 from tests.support.network_page import open_network
@@ -103,17 +104,19 @@ def peak_megabytes(browser):
     listed = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
     files = (Path(f"/proc/{each['id']}/status") for each in listed if each["type"] == "renderer")
     lines = (line for file in files if file.exists() for line in file.read_text().splitlines())
-    return max((int(line.split()[1]) for line in lines if line.startswith("VmHWM")), default=0) / 1024
+    return (
+        max((int(line.split()[1]) for line in lines if line.startswith("VmHWM")), default=0) / 1024
+    )
 
 
 def time_app(browser, host, path, runs):
-    """In a new profile whose Python has started. Loading numpy counts."""
+    """In a new profile whose Python has started and has adjusted one small network."""
     times = []
     for _run in range(runs):
         visitors = Visitors(browser, host)
         page = visitors.open(device="laptop")
         page.set_default_timeout(600_000)
-        wait_for_python(page)
+        call_python(page, "job.compute", job=CALCULATION.example())
         start = time.perf_counter()
         open_network(page, path)
         times.append(time.perf_counter() - start)

@@ -116,7 +116,7 @@ def test_side_shots_have_sigmas_but_no_ellipse_on_the_plan():
     job["setups"][0]["rows"].append({"target": "tree", "direction": "50", "distance": "30"})
     sheet = run(job)
     assert points(sheet)["tree"].sigma_north > 0
-    assert sum(isinstance(shape, Ellipse) for shape in sheet.plan()) == 3
+    assert sum(isinstance(shape, Ellipse) for shape in sheet.plan()) == 3 + 1, "and the key"
 
 
 def test_given_points_move_only_when_the_form_says_so():

@@ -2,7 +2,7 @@
 
 
 def open_network(page, path):
-    """From the start screen to the sheet of the adjustment."""
+    """From the start screen to the sheet of the adjustment, which comes with the plan."""
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Open a file").click()
     chooser.value.set_files(path)

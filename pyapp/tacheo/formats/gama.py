@@ -136,8 +136,10 @@ class _PointList:
             for (role, _letter, keys), is_needed in zip(_PARTS, needed, strict=True):
                 if is_needed and name in observed:
                     row.setdefault(role, "unused")
-                if row.get(role) == "fixed":
+                if row.get(role) == "fixed" and any(key in row for key in keys):
                     given |= {key: row.pop(key) for key in keys if key in row}
+                    del row[role]
             if given:
                 job.setdefault("points", []).append({"name": name, "source": row["source"]} | given)
-            job.setdefault("network_points", []).append(row)
+            if row.keys() - {"name", "source"}:
+                job.setdefault("network_points", []).append(row)

@@ -21,7 +21,7 @@ def counts(job: Job) -> list[str]:
     """As in "Points: 12", "Setups: 3" and "Shots: 80"."""
     texts = []
     for table in TABLES:
-        if rows := sum(1 for _row in _rows(job, table)):
+        if rows := sum(len(entry["rows"]) if table.head else 1 for entry in entries(job, table)):
             if table.key == "setups":
                 texts.append(_("Setups: {count}").format(count=len(job["setups"])))
             label = _("Shots") if table.key == "setups" else _(table.label)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any, NotRequired, TypedDict, cast
 
 from tacheo.i18n import _
@@ -91,7 +92,12 @@ def _is_row(row: object) -> bool:
 
 
 def _is_rows(rows: object) -> bool:
-    return isinstance(rows, list) and all(map(_is_row, rows))
+    """Judged by the types that occur, which is several times quicker than cell by cell."""
+    return (
+        isinstance(rows, list)
+        and set(map(type, rows)) <= {dict}
+        and set(map(type, chain.from_iterable(map(dict.values, rows)))) <= {str}
+    )
 
 
 def _is_group(group: object) -> bool:
@@ -150,12 +156,17 @@ def load_job(data: bytes | str) -> Job:
 
 def tidy(job: Job) -> Job:
     """A copy without empty cells and `source` notes: the job as it is stored and sent."""
-    copy: Job = json.loads(json.dumps(job))
+    return tidy_in_place(json.loads(json.dumps(job)))
+
+
+def tidy_in_place(job: Job) -> Job:
     for table in TABLES:
-        for _place, row in every_row(copy, table):
-            for key in [key for key, cell in row.items() if not cell or key == "source"]:
-                del row[key]
-    return copy
+        for _place, row in every_row(job, table):
+            row.pop("source", None)
+            if "" in row.values():
+                for key in [key for key, cell in row.items() if not cell]:
+                    del row[key]
+    return job
 
 
 def dump_job(job: Job) -> bytes:

@@ -5,7 +5,7 @@ from tacheo.i18n import N_
 from tacheo.job.schema import TableSchema
 
 _ROLES = (
-    ("", N_("Fixed if it is given")),
+    ("", N_("Automatic")),
     ("fixed", N_("Fixed")),
     ("adjusted", N_("Adjusted")),
     ("datum", N_("Datum of a free network")),

@@ -4,7 +4,7 @@ import numpy as np
 
 from tacheo.network.model import Floats, Integers
 
-LEAF = 64
+LEAF = 96
 """Unknowns that are eliminated as one dense block rather than dissected further."""
 
 

@@ -13,7 +13,7 @@ from tacheo.formats.reading import read_file
 from tacheo.formats.records import Question, Records, listed
 from tacheo.formats.writing import FORMATS, format_for, write_file
 from tacheo.i18n import _
-from tacheo.job.document import Job, Row, check_job, tidy
+from tacheo.job.document import Job, Row, check_job, tidy_in_place
 from tacheo.problems import TacheoError
 from tacheo.survey.settings import read_display
 
@@ -36,7 +36,8 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
             cause = str(error).removeprefix(f"{file['name']}: ")
             reports.append({"name": file["name"], "error": cause})
     base = choose_units(readable) if job is None else check_job(job)
-    shared = names_in(base) & {name for records in readable for name in names_in(records.job)}
+    if shared := names_in(base):
+        shared &= {name for records in readable for name in names_in(records.job)}
     rules = dict(clashes)
     merge = Merge(base, lambda name: rules.get(name, rule), _computed(base) if shared else {})
     for records in readable:
@@ -44,7 +45,7 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
     labels = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
     return {
         "files": reports,
-        "job": tidy(merge.job) if readable else None,
+        "job": tidy_in_place(merge.job) if readable else None,
         "clashes": {
             "count": len(labels),
             "listed": [{"name": name, "label": labels[name]} for name in list(labels)[:_LISTED]],

@@ -198,7 +198,7 @@ class Opening {
   /** @param {Job} job */
   accept(job) {
     this.dialog.close();
-    if (!this.merging) return attempt(() => openNewJob(job));
+    if (!this.merging) return attempt(() => openNewJob(job, { onResult: "observations" in job }));
     store.replace(job);
     const undo = () => store.job === job && store.undo();
     return toast(t("Added to the job."), { label: t("Undo"), run: undo });

@@ -38,7 +38,8 @@ class Drawing:
         if len(majors) and len(lengths) and (large := majors[len(majors) * 9 // 10]) > 1e-7:
             reach = _ELLIPSE_SHARE * lengths[len(lengths) // 2]
             self.enlargement = _round_down(max(reach / large, 1))
-            self._bar = _round_down(3 * large)
+            self._key = _round_down(1.5 * large)
+            """The sigma of the circle that shows the scale of the ellipses."""
 
     @property
     def points(self) -> int:
@@ -56,7 +57,7 @@ class Drawing:
 
     def plan(self) -> Iterator[Shape]:
         result = self._result
-        at = [Position(*place) for place in result.solution.coordinates[:, :2].tolist()]
+        at = [Position(*place) for place in result.solution.coordinates[:, :2].round(4).tolist()]
         yield from (Line((at[start], at[end]), "side") for start, end in self._sides.tolist())
         rows = [each.row for outlier in result.outliers for each in (outlier, *outlier.rivals)]
         for start, end in self._lines(np.array(rows, dtype=np.intp)).tolist():
@@ -64,14 +65,17 @@ class Drawing:
         if not self.enlargement:
             return
         ellipses = result.ellipses[self._adjusted] * (self.enlargement, self.enlargement, 1)
-        for point, (major, minor, bearing) in zip(self._adjusted, ellipses.tolist(), strict=True):
+        for point, (major, minor, bearing) in zip(
+            self._adjusted, ellipses.round(4).tolist(), strict=True
+        ):
             yield Ellipse(at[point], major, minor, bearing, "ellipse")
         south, west = result.solution.coordinates[self._sides.ravel(), :2].min(axis=0).tolist()
-        length = self._bar * self.enlargement
-        ends = Position(south - length, west), Position(south - length, west + length)
-        decimals = max(3, -math.floor(math.log10(self._bar)))
-        label = "σ = " + result.display.full(Quantity("length", self._bar, decimals))
-        yield Line(ends, "dimension", label)
+        radius = self._key * self.enlargement
+        centre = Position(south - 3 * radius, west + radius)
+        decimals = max(3, -math.floor(math.log10(self._key)))
+        label = "σ = " + result.display.full(Quantity("length", self._key, decimals))
+        yield Ellipse(centre, radius, radius, 0.0, "ellipse")
+        yield Marker(centre, "auxiliary", label)
 
     def figure(self) -> Iterator[Shape]:
         yield from self.plan()
