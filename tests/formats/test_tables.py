@@ -24,6 +24,8 @@ VARIANTS = {
     ),
     "spaces": POINTS.replace(",,", "").replace(",", " "),
     "spaces and decimal commas": EUROPEAN.replace(";;", "").replace(";", "   "),
+    "tabs that line up": "name\t\tnorth\teast\theight\tcode\n"
+    "007\t1139.75\t2111.425\t45.873\tBüro\n1E3\t\t5413.28\t-2578.44\n",
     "space after comma": POINTS.replace(",", ", "),
     "bars": POINTS.replace(",", " | "),
     "mark": POINTS.encode("utf-8-sig"),
@@ -89,6 +91,21 @@ def test_shots_without_a_header_ask_for_their_columns():
         "direction": "164.62",
         "distance": "89.02",
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "guess"),
+    [("R5,45.873\nR8,46.847\n", "name,height"), ("A;B;125,3843\n", "from,to,bearing")],
+)
+def test_short_tables_without_a_header_come_with_a_guess(text, guess):
+    with pytest.raises(TacheoError, match=f"--columns {guess}"):
+        read_files([("a.txt", text.encode())])
+
+
+def test_a_station_alone_on_its_row_starts_a_setup_but_a_last_word_does_not():
+    records = records_of("station,target,distance\nA\n,B,5\nA\n,B,6\nEnd\n")
+    assert [len(setup["rows"]) for setup in records.job["setups"]] == [1, 1]
+    assert [line.text for line in records.skipped] == ["End"]
 
 
 def test_an_unknown_header_is_asked_about_even_when_the_axes_are_given():

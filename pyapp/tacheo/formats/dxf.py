@@ -5,11 +5,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from io import BytesIO
+from io import BytesIO, StringIO
 from itertools import count, product
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
+from tacheo.formats.pacing import paced
 from tacheo.formats.questions import setting_choices
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.source import Source
@@ -114,23 +115,36 @@ def _settle_unit(code: int, records: Records) -> str:
     return f" {unit}" if unit in ("mm", "cm") else ""
 
 
-def _load(source: Source) -> _Drawing:
+def _document(source: Source) -> Any:
+    """ezdxf's quick loader where it serves; its forgiving one for code pages and flaws."""
     from ezdxf import recover
     from ezdxf.document import Drawing
-    from ezdxf.lldxf.tagger import binary_tags_loader
+    from ezdxf.lldxf.const import DXFError
+    from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 
-    logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
+    if source.data.startswith(_BINARY):
+        return Drawing.load(binary_tags_loader(source.data))
+    if not source.text.rstrip().endswith("EOF"):
+        raise EOFError
+    if not source.unicode_encoding:
+        return recover.read(BytesIO(source.data))[0]
     try:
-        if source.data.startswith(_BINARY):
-            document = Drawing.load(binary_tags_loader(source.data))
-        elif source.text.rstrip().endswith("EOF"):
-            data = source.text.encode() if source.unicode_encoding else source.data
-            document = recover.read(BytesIO(data))[0]
-        else:
-            raise EOFError
+        tags = ascii_tags_loader(StringIO(source.text))
+        return Drawing.load(paced(tags, _("Reading…"), source.text.count("\n") // 2))
+    except DXFError:
+        return recover.read(BytesIO(source.text.encode()))[0]
+
+
+def _load(source: Source) -> _Drawing:
+    import ezdxf  # outside the `try`, so that the app learns if it has yet to be loaded
+
+    logging.getLogger(ezdxf.__name__).setLevel(logging.CRITICAL)
+    try:
+        document = _document(source)
         stated = b"$INSUNITS" in source.data or "$INSUNITS" in source.text
         drawing = _Drawing(int(document.header.get("$INSUNITS", 0)) if stated else 0)
-        for entity in document.modelspace():
+        space = document.modelspace()
+        for entity in paced(space, _("Reading…"), len(space)):
             _collect(entity, drawing)
     except TacheoError:
         raise

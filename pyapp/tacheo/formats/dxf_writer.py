@@ -8,6 +8,8 @@ from urllib.parse import quote
 from tacheo.figure import Line
 from tacheo.formats.dxf import APPLICATION, UNIT_CODES
 from tacheo.formats.export import Export, PlacedPoint
+from tacheo.formats.pacing import paced
+from tacheo.i18n import _
 
 _LAYER_COLOURS = {
     "CONTROL": 1,
@@ -64,7 +66,7 @@ def write(export: Export) -> bytes:
     document.appids.add(APPLICATION)
     document.styles.get("Standard").dxf.font = "arial.ttf"
     space = document.modelspace()
-    for point in points:
+    for point in paced(points, _("Making the file…"), len(points)):
         _add_point(space, point, size)
     for line in export.lines:
         _add_line(space, line, display.metres_per_unit)

@@ -8,6 +8,7 @@ from decimal import Decimal
 from io import BytesIO
 from typing import Any
 
+from tacheo.formats.pacing import paced
 from tacheo.formats.records import MAX_ROWS, Records, too_many_rows
 from tacheo.formats.source import Source
 from tacheo.formats.table.grid import MAX_COLUMNS, TITLE_ROWS, GridRow, tidy_cells
@@ -18,7 +19,9 @@ from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
 MAX_UNPACKED = 200_000_000
-_LAST_ROW = 1_048_576
+_MAX_CELLS = 25_000_000
+_EMPTY_ROW = 10
+"""An empty row counts as this many cells."""
 _UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
@@ -69,15 +72,12 @@ def _load(data: bytes, records: Records) -> dict[str, list[GridRow]]:
     import openpyxl
 
     sheets: dict[str, list[GridRow]] = {}
-    room = MAX_ROWS + TITLE_ROWS
     try:
         _inspect(data, records)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                if rows := list(_rows(sheet, room)):
-                    sheets[sheet.title] = rows
-                    room -= len(rows)
+            for title, row in _rows(book):
+                sheets.setdefault(title, []).append(row)
     except TacheoError:
         raise
     except Exception as error:  # zipfile, zlib, expat and openpyxl share no class of errors
@@ -85,14 +85,19 @@ def _load(data: bytes, records: Records) -> dict[str, list[GridRow]]:
     return sheets
 
 
-def _rows(sheet: Any, room: int) -> Iterator[GridRow]:
-    sheet.reset_dimensions()
-    for line, row in enumerate(sheet.iter_rows(), start=1):
-        if line > _LAST_ROW or room < 0:
-            raise too_many_rows()
-        if row and any(cells := tidy_cells(map(_text, row[:MAX_COLUMNS]))):
-            room -= 1
-            yield GridRow(line, cells)
+def _rows(book: Any) -> Iterator[tuple[str, GridRow]]:
+    """A small file can place a cell very far out, so the empty ones on the way count too."""
+    filled = passed = 0
+    for sheet in book.worksheets:
+        stated = sheet.max_row or MAX_ROWS
+        sheet.reset_dimensions()
+        for line, row in enumerate(paced(sheet.iter_rows(), _("Reading…"), stated), start=1):
+            passed += max(len(row), _EMPTY_ROW)
+            if passed > _MAX_CELLS or filled > MAX_ROWS + TITLE_ROWS:
+                raise too_many_rows()
+            if row and any(cells := tidy_cells(map(_text, row[:MAX_COLUMNS]))):
+                filled += 1
+                yield sheet.title, GridRow(line, cells)
 
 
 def _text(cell: Any) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from tacheo.fields import Field
 from tacheo.formats.export import Export
+from tacheo.formats.pacing import paced
 from tacheo.formats.table.sheets import TABLE_KEYS, FlatTable, as_number, flat_table, warn_of_losses
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
@@ -58,7 +59,7 @@ def _fill(sheet: Any, table: FlatTable) -> None:
         sheet.column_dimensions[get_column_letter(number)].width = width
     for block in table.blocks:
         sheet.append([heading(column) for column in table.columns])
-        for row in block:
+        for row in paced(block, _("Making the file…"), len(block)):
             cells = ((column, row.get(column.key)) for column in table.columns)
             sheet.append([content(column, text) if text else None for column, text in cells])
 

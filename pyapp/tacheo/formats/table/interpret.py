@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
+from tacheo.formats.pacing import paced
 from tacheo.formats.records import Records, listed
 from tacheo.formats.table.cells import MISSING, find_notation, is_measure, is_number
 from tacheo.formats.table.column_units import BARE, foreign_units
@@ -126,7 +127,7 @@ def _is_word(cell: str) -> bool:
 
 def _entries(header: Header, rows: Sequence[GridRow], records: Records) -> Iterator[Entry]:
     """The rows that hold something of the table, each with its cells by column."""
-    for index, row in enumerate(rows):
+    for index, row in enumerate(paced(rows, _("Reading…"), len(rows))):
         below = rows[index + 1 : index + 2]
         fitted = _fitted(header, row)
         cells = _pick(header, fitted or [])

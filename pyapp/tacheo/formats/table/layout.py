@@ -47,6 +47,10 @@ def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
     usual = Counter(count for _named, count in shapes).most_common(1)[0][0]
     most = max(count for _named, count in shapes)
     repeats = len({cells[0] for cells in data}) < 0.7 * len(data)
+    if width == 2 and named:
+        return ["name", "height"], False
+    if width == 3 and usual == 0:
+        return ["from", "to", "bearing"], False
     if named and (usual < 2 or repeats):
         readings = (
             ["direction", "distance"] if width <= 4 else ["direction", "zenith", "slope_distance"]
@@ -59,7 +63,9 @@ def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
         titles.append("code")
     first = rows[0].cells
     titled = sum(map(bool, first)) >= len(titles) and not any(map(is_number, first))
-    return titles, most <= 4 and not (titled and not rows[0].loose)
+    fractional = {index for cells in data for index, c in enumerate(cells) if _has_decimals(c)}
+    like_targets = len(data) > 1 and width > 3 and 2 in fractional and 1 not in fractional
+    return titles, most <= 4 and not like_targets and not (titled and not rows[0].loose)
 
 
 def header_by_asking(rows: Sequence[GridRow], records: Records) -> Header:

@@ -125,8 +125,22 @@ def _spaced(lines: Sequence[str]) -> Iterator[GridRow]:
             yield GridRow(index + 1, _cut(line, _spans(line)), loose=True)
 
 
+def _pads_with_tabs(lines: Sequence[str]) -> bool:
+    """Whether tabs only line the columns up: cells stray from their titles, yet are no more."""
+    rows = [row.cells for row in _separated(lines, "\t")]
+    first = next((index for index, cells in enumerate(rows) if find_header(cells)), None)
+    if first is None:
+        return False
+    titled, *filled = ({index for index, cell in enumerate(row) if cell} for row in rows[first:])
+    strays = [cells for cells in filled if cells - titled]
+    return 0 in titled and bool(strays) and all(len(cells) == len(titled) for cells in strays)
+
+
 def split_rows(lines: Sequence[str], separator: str) -> Iterator[GridRow]:
     """The rows that are not empty."""
+    if separator == "\t" and _pads_with_tabs(lines[:TITLE_ROWS]):
+        rows = _separated(lines, separator)
+        return (GridRow(row.line, list(filter(None, row.cells)), loose=True) for row in rows)
     return _spaced(lines) if separator == SPACES else _separated(lines, separator)
 
 
@@ -146,6 +160,10 @@ def find_separator(lines: Sequence[str]) -> str | None:
         numbers = sum(count for count in counts if count >= (1 if titles else 2))
         if titles:
             return titles, separator != SPACES and numbers > 0, numbers
+        if not numbers:  # heights or bearings: a name or two, and one number
+            short = sum(1 < len(row.cells) <= 3 and is_number(row.cells[-1]) for row in rows)
+            mostly = short > len(rows) / 2
+            return 0, deliberate and mostly, int(mostly)
         return 0, deliberate and numbers > len(rows), numbers
 
     best = max(_SEPARATORS, key=merit)
