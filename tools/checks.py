@@ -1,4 +1,4 @@
-"""`python build.py test`: the linters, the type checkers and every test."""
+"""Runs the linters, the type checkers and the tests, or the benchmarks."""
 
 import os
 import subprocess
@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from tools.browsers import find_chromium
 from tools.catalogues import compile_catalogues
-from tools.project import LOCALE, NODE_MODULES, ROOT, program
+from tools.project import LOCALE, NODE_MODULES, PACKAGE, ROOT, BuildError, program
 
 MOST_TEST_PROCESSES = 4
 
@@ -46,3 +46,17 @@ def run_checks(site: Path, pytest_arguments: list[str]) -> int:
             failed.append(name)
     print(f"\nFailed: {'; '.join(failed)}" if failed else "\nEvery check passed.")
     return 1 if failed else 0
+
+
+def run_benchmarks(site: Path, names: list[str]) -> int:
+    """Run these scripts of tests/bench, or all of them, one at a time."""
+    known = sorted(path.stem for path in (ROOT / "tests" / "bench").glob("*.py"))
+    if unknown := set(names) - set(known):
+        raise BuildError(f"No benchmark {', '.join(unknown)}. There are: {', '.join(known)}.")
+    environment = os.environ | {"TACHEO_SITE": str(site), "PYTHONPATH": str(PACKAGE.parent)}
+    worst = 0
+    for name in names or known:
+        print(f"\n== {name}", flush=True)
+        command = [sys.executable, "-m", f"tests.bench.{name}"]
+        worst |= subprocess.call(command, cwd=ROOT, env=environment)
+    return 1 if worst else 0

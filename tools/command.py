@@ -36,6 +36,13 @@ def _test(arguments: argparse.Namespace) -> int:
     return run_checks(arguments.out, arguments.pytest)
 
 
+def _bench(arguments: argparse.Namespace) -> int:
+    from tools.checks import run_benchmarks
+
+    _build(arguments)
+    return run_benchmarks(arguments.out, arguments.names)
+
+
 def _translate(arguments: argparse.Namespace) -> int:
     from tools.texts import all_texts
     from tools.translate import update_catalogues
@@ -66,6 +73,10 @@ def _parser() -> argparse.ArgumentParser:
     test = commands.add_parser("test", help="run the linters, type checkers and all tests")
     test.add_argument("pytest", nargs="*", help="for pytest; put -- before any option")
     test.set_defaults(run=_test, groups=["build", "test"])
+
+    bench = commands.add_parser("bench", help="run the benchmarks of tests/bench")
+    bench.add_argument("names", nargs="*", metavar="NAME", help="such as start_up; default: all")
+    bench.set_defaults(run=_bench, groups=["build", "test"])
 
     translate = commands.add_parser("translate", help="bring the catalogues up to date")
     translate.add_argument("codes", nargs="*", metavar="CODE", help="start a language, such as de")

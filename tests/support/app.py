@@ -23,7 +23,7 @@ class Visitors:
     """
 
     def __init__(self, browser: Browser, host: Host):
-        self._browser, self._host = browser, host
+        self._browser, self.host = browser, host
         self._profiles: list[BrowserContext] = []
         self._seen: list[str] = []
         self._tolerated: list[str] = []
@@ -57,7 +57,7 @@ class Visitors:
     def open(self, url: str = "", **options) -> Page:
         """The app, or a link to it, in a clean profile. A bare `#job=...` will do."""
         page = self.profile(**options).new_page()
-        page.goto(url if "://" in url else self._host.url + url)
+        page.goto(url if "://" in url else self.host.url + url)
         return page
 
     def close(self) -> None:
@@ -68,7 +68,7 @@ class Visitors:
         self._seen.append(f"Uncaught: {event.error.stack or event.error.message}")
 
     def _check_request(self, request) -> None:
-        if not request.url.startswith((f"{self._host.origin}/", "blob:", "data:")):
+        if not request.url.startswith((f"{self.host.origin}/", "blob:", "data:")):
             self._seen.append(f"Request to another origin: {request.url}")
 
     def _check_console(self, message) -> None:

@@ -2,6 +2,7 @@
 
 import gc
 import importlib
+import json
 import pkgutil
 import sys
 
@@ -22,8 +23,18 @@ def import_all(name: str) -> None:
         import_all(child.name)
 
 
+def rehearse() -> None:
+    """Compute the examples, which compiles their patterns and fills their caches."""
+    from tacheo.examples import examples
+    from tacheo.service import handle
+
+    for example in examples():
+        handle(json.dumps({"op": "job.compute", "job": example.job, "open": "last"}))
+
+
 sys.path.insert(0, "/tacheo.zip")
 import_all("tacheo")
+rehearse()
 gc.collect()
 # These objects live for good, so later collections need not walk them.
 gc.freeze()
