@@ -63,8 +63,8 @@ def test_after_one_visit_everything_works_with_no_server(visitors, host):
     host.stop()
 
     # This worker is older than the service worker, and must load its packages all the same.
-    for extension, signature in {".dxf": b"SECTION", ".xlsx": b"PK"}.items():
-        exported = call_python(page, "files.export", job=loop(), extension=extension)
+    for key, signature in {"dxf": b"SECTION", "xlsx": b"PK"}.items():
+        exported = call_python(page, "files.export", job=loop(), key=key, options={})
         assert signature in base64.b64decode(exported["data"])
 
     page.goto(f"{host.url}index.html?from=mail{LOOP}")

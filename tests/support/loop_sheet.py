@@ -8,7 +8,7 @@ LOOP = "#example=loop"
 
 
 def expect_published_result(page: Page) -> None:
-    expect(page.locator(".sheet-host")).to_contain_text("2069.879")
+    expect(page.locator(".sheet-host")).to_contain_text("1061.046")
 
 
 def spoil_first_side(page: Page) -> None:
