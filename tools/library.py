@@ -3,6 +3,7 @@
 import gzip
 import shutil
 import sys
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from tools.environment import node_package_version
 from tools.project import LOCALE, PACKAGE, program, run
 
 WASM = Path(__file__).parent / "wasm"
+NOT_IN_THE_SITE = ("cli", "__main__.py", "__pycache__", "*.po", "*.mo")
 STATIC_DATA = Path(__file__).with_name("static_data.py")
 
 
@@ -36,26 +38,29 @@ def compiled_wheel(wheel: Path) -> Path:
     return cached("bytecode", _key(WASM / "compile_archive.py", wheel), make) / wheel.name
 
 
-def _make_library(folder: Path) -> None:
-    print("Compiling the library and its snapshot", flush=True)
-    stage = folder / "stage"
-    shutil.copytree(PACKAGE, stage / "tacheo", ignore=shutil.ignore_patterns("*.po", "*.mo"))
+def _make_library(folder: Path, scratch: Path) -> None:
+    stage = scratch / "stage"
+    shutil.copytree(PACKAGE, stage / "tacheo", ignore=shutil.ignore_patterns(*NOT_IN_THE_SITE))
     compile_catalogues(LOCALE, stage / "tacheo" / "locale")
     run(sys.executable, STATIC_DATA, stage, folder / "static.json")
 
-    sources, memory = folder / "sources.zip", folder / "memory"
+    sources, compiled, memory = (scratch / name for name in ("sources", "compiled", "memory"))
     with zipfile.ZipFile(sources, "w") as archive:
         for path in files_in(stage):
             archive.write(path, path.relative_to(stage))
-    _in_pyodide("compile", _base_snapshot(), sources, folder / "tacheo.zip")
-    _in_pyodide("snapshot", _base_snapshot(), folder / "tacheo.zip", memory)
+    _in_pyodide("compile", _base_snapshot(), sources, compiled)
+    _in_pyodide("snapshot", _base_snapshot(), compiled, memory)
+    # Packed as a whole, the library is smaller than with each file packed by itself.
+    (folder / "tacheo.zip.gz").write_bytes(gzip.compress(compiled.read_bytes(), mtime=0))
     (folder / "snapshot.gz").write_bytes(gzip.compress(memory.read_bytes(), 4, mtime=0))
-
-    shutil.rmtree(stage)
-    sources.unlink()
-    memory.unlink()
 
 
 def library() -> Path:
-    """A folder with `tacheo.zip`, `snapshot.gz` and, for each language, `static.json`."""
-    return cached("library", _key(PACKAGE, WASM, STATIC_DATA, Path(__file__)), _make_library)
+    """A folder with `tacheo.zip.gz`, `snapshot.gz`, and `static.json` for every language."""
+
+    def make(folder: Path) -> None:
+        print("Compiling the library and its snapshot", flush=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            _make_library(folder, Path(scratch))
+
+    return cached("library", _key(PACKAGE, WASM, STATIC_DATA, Path(__file__)), make)

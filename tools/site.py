@@ -65,7 +65,7 @@ def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, An
     """Add all that the worker takes, and return what the page must know of it."""
     pyodide = _add_pyodide(site)
     pyscript = site.add_asset("pyscript.js", bundle("js/runtime/pyscript.js"))
-    code = site.add_asset("tacheo.zip", (made / "tacheo.zip").read_bytes())
+    code = site.add_asset("tacheo.zip.gz", (made / "tacheo.zip.gz").read_bytes())
     snapshot = site.add_asset("snapshot.gz", (made / "snapshot.gz").read_bytes())
     fetched = [f"{pyodide}pyodide.asm.wasm", f"{pyodide}python_stdlib.zip", code]
     runtime = {

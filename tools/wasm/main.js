@@ -1,7 +1,7 @@
 /**
  * The build steps that need the site's own Python, which is Pyodide under Node:
  *   base SNAPSHOT                        the memory of an interpreter with the standard imports done
- *   compile BASE ARCHIVE COMPILED ...    each archive again, with bytecode in place of source
+ *   compile BASE ARCHIVE COMPILED        the archive again, with bytecode in place of source
  *   snapshot BASE LIBRARY SNAPSHOT       the memory with Tacheo imported too
  */
 
@@ -28,13 +28,11 @@ const steps = {
     writeFileSync(snapshot, pyodide.makeMemorySnapshot());
   },
 
-  async compile(base, ...paths) {
+  async compile(base, source, compiled) {
     const pyodide = await loadPyodide({ _loadSnapshot: bytesOf(base) });
-    for (let index = 0; index < paths.length; index += 2) {
-      pyodide.FS.writeFile("/source.zip", bytesOf(paths[index]));
-      runScript(pyodide, "compile_archive.py");
-      writeFileSync(paths[index + 1], pyodide.FS.readFile("/compiled.zip"));
-    }
+    pyodide.FS.writeFile("/source.zip", bytesOf(source));
+    runScript(pyodide, "compile_archive.py");
+    writeFileSync(compiled, pyodide.FS.readFile("/compiled.zip"));
   },
 
   async snapshot(base, library, snapshot) {

@@ -7,12 +7,9 @@ import pkgutil
 import sys
 
 OPTIONAL = {"numpy", "ezdxf", "openpyxl", "segno"}
-NOT_IN_THE_APP = ("tacheo.cli", "tacheo.__main__")
 
 
 def import_all(name: str) -> None:
-    if name.startswith(NOT_IN_THE_APP):
-        return
     try:
         module = importlib.import_module(name)
     except ModuleNotFoundError as error:

@@ -49,7 +49,7 @@ const checkAndCount = {
       if (!worker.registration.active) await caches.delete(cacheNames.precache);
       throw new Error(`${file.url} was not served properly`);
     }
-    const content = file.url.endsWith(".gz") ? await inflated(response) : response;
+    const content = file.url.endsWith(".gz") ? new Response(await inflated(response)) : response;
     if (!(await isIntact(file, content.clone()))) throw new Error(`${file.url} is not intact`);
     return content;
   },

@@ -1,12 +1,11 @@
 /**
- * The content of a response, unpacked if it is gzip. The snapshot travels packed, but a host may
- * have had the browser unpack it, and the offline cache keeps it unpacked for a quicker start.
+ * The content of a response, unpacked if it is gzip. Our `.gz` files travel packed, but a host may
+ * have had the browser unpack them, and the offline cache keeps them unpacked for a quicker start.
  * @param {Response} response
- * @returns {Promise<Response>}
  */
 export async function inflated(response) {
-  const content = await response.blob();
-  const [first, second] = new Uint8Array(await content.slice(0, 2).arrayBuffer());
-  if (first !== 0x1f || second !== 0x8b) return new Response(content);
-  return new Response(content.stream().pipeThrough(new DecompressionStream("gzip")));
+  const content = new Uint8Array(await response.arrayBuffer());
+  if (content[0] !== 0x1f || content[1] !== 0x8b) return content;
+  const unpacking = new Response(content).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(unpacking).arrayBuffer());
 }

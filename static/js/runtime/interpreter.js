@@ -52,10 +52,7 @@ async function fetchWheel(input, options) {
 }
 
 /** @param {string} address */
-async function bytesOf(address) {
-  const response = await inflated(await fetchToStart(inSite(address)));
-  return new Uint8Array(await response.arrayBuffer());
-}
+const bytesOf = (address) => fetchToStart(inSite(address)).then(inflated);
 
 withoutPackageCache();
 
