@@ -2,6 +2,7 @@
 
 import base64
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -35,7 +36,7 @@ def next_version(built_site, tmp_path_factory):
     newer = site.Site({address: path.read_bytes() for address, path in files.items()})
     del newer.files["sw.js"]
     for name, addition in {"main.js": b";window.isNewer=true", "app.css": b"/**/"}.items():
-        [old] = [address for address in files if address.startswith(f"assets/{name[:-3]}")]
+        [old] = [address for address in files if address.startswith(f"assets/{Path(name).stem}-")]
         new = newer.add_asset(name, newer.files.pop(old) + addition)
         newer.files["index.html"] = newer.files["index.html"].replace(old.encode(), new.encode())
     site.add_service_worker(newer)

@@ -92,11 +92,11 @@ def test_python_starts_where_storage_never_answers(visitors, host):
 
 
 def test_the_policy_stops_inline_script_and_the_guard_sees_it(visitors, page):
-    page.evaluate("document.body.insertAdjacentHTML('beforeend', '<b onclick=\"ran = true\"></b>')")
     with page.expect_console_message(lambda message: "Content Security Policy" in message.text):
-        page.evaluate("document.body.lastChild.click()")
+        page.evaluate("document.body.setAttribute('onclick', 'ran = true'); document.body.click()")
     with page.expect_event("pageerror"):
         page.evaluate("setTimeout(() => { throw new Error('on purpose'); })")
     assert page.evaluate("typeof ran") == "undefined"
-    assert len(visitors.offences) == 2
+    assert "inline event handler" in visitors.offences[0]
+    assert "on purpose" in visitors.offences[-1]
     visitors.tolerate("inline event handler|on purpose")

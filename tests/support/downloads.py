@@ -13,15 +13,27 @@ new MutationObserver((_, observer) => {
 }).observe(document, {subtree: true, childList: true, attributes: true});
 """
 
+# What the service worker fetches counts too, unless it was started after the result was shown.
+NOTE_EARLY_CACHING = """{
+  const register = navigator.serviceWorker.register.bind(navigator.serviceWorker);
+  navigator.serviceWorker.register = (address) => {
+    window.cachedEarly ??= !document.querySelector(".sheet-host table");
+    return register(address);
+  };
+}"""
+
 
 def first_visit_downloads(visitors: Visitors, link: str) -> dict[str, int]:
     """The gzipped size of each file that a new user's browser asks for before the first result."""
     profile = visitors.profile(offline=True, start="automatic")
     profile.add_init_script(NOTE_FIRST_RESULT)
+    profile.add_init_script(NOTE_EARLY_CACHING)
     page = profile.new_page()
     page.goto(visitors.host.url + link)
     page.wait_for_function("() => window.firstResult")
-    asked = {address or "index.html" for address in visitors.host.requests}
+    asked = [address or "index.html" for address in visitors.host.requests]
+    if "sw.js" in asked and not page.evaluate("window.cachedEarly"):
+        asked = asked[: asked.index("sw.js")]
     profile.close()
     return {
         address: len(gzip.compress((visitors.host.folder / address).read_bytes(), 6))

@@ -24,5 +24,5 @@ def expect_spoiled_side(page: Page) -> None:
     side = cell(page, 3, "slope_distance")
     expect(side).to_be_visible()
     assert (
-        side.evaluate("cell => cell.querySelector('input')?.value ?? cell.textContent") == "99.06"
+        side.evaluate("cell => cell.querySelector('input')?.value ?? cell.innerText") == "99.06"
     )

@@ -23,7 +23,8 @@ const bytesOf = (path) => new Uint8Array(readFileSync(path));
 
 const steps = {
   async base(snapshot) {
-    const pyodide = await loadPyodide({ _makeSnapshot: true });
+    // Column numbers for tracebacks would be a sixth of all bytecode.
+    const pyodide = await loadPyodide({ _makeSnapshot: true, env: { PYTHONNODEBUGRANGES: "1" } });
     runScript(pyodide, "standard_imports.py");
     writeFileSync(snapshot, pyodide.makeMemorySnapshot());
   },

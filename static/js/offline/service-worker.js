@@ -46,7 +46,8 @@ const checkAndCount = {
     const fault = faultOf(request.url, response);
     if (fault) {
       await tellPages({ kind: "fault", fault });
-      if (!worker.registration.active) await caches.delete(cacheNames.precache);
+      // After a missing file the next try resumes; a host that mislabels files is not trusted.
+      if (fault.expected && !worker.registration.active) await caches.delete(cacheNames.precache);
       throw new Error(`${file.url} was not served properly`);
     }
     const content = file.url.endsWith(".gz") ? new Response(await inflated(response)) : response;

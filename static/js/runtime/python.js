@@ -50,8 +50,10 @@ export function startPython() {
 /** Resolves once Python has started, or failed to, and has answered the first calls. */
 export async function whenPythonIsIdle() {
   await running().catch(() => {});
-  await new Promise((resolve) => setTimeout(resolve, 500));
-  await lastCall;
+  for (let round = 0; round < 2; round++) {
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await lastCall;
+  }
 }
 
 addEventListener("online", () => {
