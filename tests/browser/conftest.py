@@ -1,4 +1,4 @@
-"""The built site, a host for it, and users in a real browser. None of this ever skips."""
+"""The built site, a host for it, and users in a real browser."""
 
 import os
 from pathlib import Path
@@ -26,8 +26,14 @@ def built_site(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with sync_playwright() as playwright, launch_chromium(playwright) as chromium:
+def playwright():
+    with sync_playwright() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    with launch_chromium(playwright) as chromium:
         yield chromium
 
 

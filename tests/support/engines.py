@@ -30,6 +30,12 @@ class Engine:
             time.sleep(0.2)
         return value
 
+    def wait_for_text(self, selector: str, text: str) -> None:
+        self.wait_for(
+            f"[...document.querySelectorAll({selector!r})]"
+            f".some((one) => one.textContent.includes({text!r}))"
+        )
+
     def click(self, selector: str, text: str = "") -> None:
         """Click the first visible element that matches and holds the text."""
         self.wait_for(
