@@ -32,11 +32,11 @@ export const isNumeric = (field) => NUMERIC.has(field.kind);
 /** Whether a cell is typed, rather than chosen. @param {Field} field */
 export const isTyped = (field) => field.kind !== "choice" && field.kind !== "flag";
 
-/** The length of the longest text in each column. @param {{rows: Row[]}[]} groups */
-export function longestTexts(groups) {
+/** The length of the longest text in each column. @param {Row[][]} lists */
+export function longestTexts(lists) {
   /** @type {Record<string, number>} */
   const longest = Object.create(null);
-  for (const { rows } of groups) {
+  for (const rows of lists) {
     for (const row of rows) {
       for (const key in row) {
         if (row[key].length > (longest[key] ?? 0)) longest[key] = row[key].length;

@@ -41,8 +41,10 @@ export function openLineMenu(grid) {
   const exists = Boolean(model.row) || !isOne;
   const canChange = model.editable && exists;
   const off = isSwitchedOff(model);
-  const copy = (/** @type {string} */ text) =>
+  const copy = (/** @type {string} */ text) => {
+    grid.extend(model.anchor ?? model.cursor); // the focus comes back, and the selection stays
     withClipboard(() => navigator.clipboard.writeText(text));
+  };
   const pasteHere = () =>
     withClipboard(async () => {
       const text = await navigator.clipboard.readText();

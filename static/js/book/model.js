@@ -42,6 +42,7 @@ export class GridModel {
   /** @type {object | null} */ #result = null;
   /** The result that `marks` was made from. @type {object | null} */ #marked = null;
   /** @type {Record<string, number>} */ #longest = {};
+  /** @type {Record<string, number>} */ #longestInHeads = {};
   #derive;
   /** @type {{text: string, job: Job, line: number} | null} */ #notice = null;
 
@@ -84,8 +85,14 @@ export class GridModel {
     this.#visit = null;
     const rows = this.#derive?.();
     const groups = rows ? [{ head: {}, rows }] : groupsOf(store.job, this.schema);
-    this.#longest = longestTexts(groups);
+    this.#measure(groups);
     this.#arrange(groups);
+  }
+
+  /** Never done while typing: it reads every row, and could hide the cell just emptied. @param {Group[]} groups */
+  #measure(groups) {
+    this.#longest = longestTexts(groups.map(({ rows }) => rows));
+    this.#longestInHeads = longestTexts([groups.map(({ head }) => head)]);
   }
 
   /** @param {Group[]} groups */
@@ -95,9 +102,9 @@ export class GridModel {
     this.groups = groups;
     this.layout = new Layout(groups, this.grouped, this.editable);
     const { key: table, columns, head } = this.schema;
-    const inHeads = longestTexts([{ rows: groups.map((group) => group.head) }]);
+
     this.allColumns = columnsOf(columns, table, settings, groups, this.#longest);
-    this.allHeadColumns = columnsOf(head, `${table}.head`, settings, [], inHeads);
+    this.allHeadColumns = columnsOf(head, `${table}.head`, settings, [], this.#longestInHeads);
     this.headColumns = this.allHeadColumns.filter((column) => column.shown);
     this.columns = this.allColumns.filter((column) => column.shown);
     const { line, column } = this.#within(this.cursor);
@@ -215,7 +222,7 @@ export class GridModel {
 
   /** Replace the table, as one step to undo. @param {Group[]} groups */
   commit(groups) {
-    this.#longest = longestTexts(groups);
+    this.#measure(groups);
     this.anchor = this.#visit = null;
     this.#store(groups);
   }

@@ -49,7 +49,7 @@ export function gridLines(view, { eastings, northings }) {
 
 /** Coordinates along the top and the left edge. @param {View} view @param {ReturnType<typeof gridOf>} grid */
 export function gridLabels(view, { eastings, northings }) {
-  const along = eastings.filter(({ at }) => at > 8 && at < view.width - 130);
+  const along = eastings.filter(({ at, text }) => at > 8 && at < view.width - 7 * text.length);
   const down = northings.filter(({ at }) => at > 100 && at < view.height - 56);
   return svg`<g class="plan-coordinates">
     ${along.map(({ at, text }) => svg`<text x=${at + 4} y="13">${text}</text>`)}
