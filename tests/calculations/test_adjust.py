@@ -72,6 +72,18 @@ def test_a_known_bearing_to_a_far_mark_orients_a_station():
     assert (values(sheet)["observations"], values(sheet)["unknowns"]) == (3, 3)
 
 
+def test_a_stated_orientation_serves_only_where_nothing_else_orients():
+    shots = "station,target,direction,distance \n A,P,80,100"
+    for control in (CONTROL, "name,north,east \n A,1000,1000"):
+        job = compose("", "adjust", points=control, shots=shots)
+        job["setups"][0]["head"]["orientation"] = "20"
+        assert points(run(job))["P"].position == pytest.approx((1000, 1100))
+        assert not run(job).problems
+    job["points"].append({"name": "B", "north": "1200", "east": "1000"})
+    job["setups"][0]["rows"].append({"target": "B", "direction": "280"})
+    assert points(run(job))["P"].position == pytest.approx((900, 1000))
+
+
 def test_a_zenith_alone_gives_a_height_with_curvature_and_refraction():
     shots = """station,instrument_height,target,direction,zenith
         A,0,B,0 \n ,,T,100,100 \n B,0,A,0 \n ,,T,387.433408"""
@@ -86,7 +98,7 @@ def test_a_level_loop_shares_its_misclosure_by_length():
     sheet = run(compose("", "adjust", points=CONTROL, levels=LOOP))
     assert points(sheet)["P"].height == pytest.approx(52 - 0.004 * 3 / 4)
     assert points(sheet)["S"].height == pytest.approx(51.5)
-    assert values(sheet)["sigma_ratio"] == pytest.approx(0.004 / (0.005 * math.sqrt(0.4)))
+    assert values(sheet)["sigma_ratio"] == pytest.approx(0.004 / (0.010 * math.sqrt(0.4)))
 
 
 def test_a_levelled_line_is_switched_off_without_breaking_its_run():

@@ -9,15 +9,13 @@ from statistics import median_low
 import numpy as np
 
 from tacheo.calculations.parts.network.form import FIELDS, Options, read_options
-from tacheo.calculations.parts.network.gathering import gather
-from tacheo.calculations.parts.network.result import adjust_unless_unchanged
+from tacheo.calculations.parts.network.solving import solve
 from tacheo.formats.export import Export, digits, printable
 from tacheo.formats.gama_observations import ANGLES, LENGTHS
 from tacheo.i18n import _
 from tacheo.inputs import Inputs
 from tacheo.network.model import HEIGHT, PART_OF_AXIS, POSITION, Floats, Kind, Network, Role
 from tacheo.network.solution import Solution
-from tacheo.problems import TacheoError
 from tacheo.units import METRES, RADIANS
 
 _TAGS = {Kind[kind.upper()]: tag for tag, kind in (ANGLES | LENGTHS).items()}
@@ -30,13 +28,10 @@ def write(export: Export) -> bytes:
     """With x north, y east and clockwise gon, whatever the job shows."""
     survey = export.survey
     options = read_options(survey, Inputs(FIELDS, [{}, *survey.requests("adjust")][-1], survey))
-    gathered = gather(survey, options)
-    network = gathered.network
-    if not len(network.observations):
-        raise TacheoError(_("There is nothing to adjust. Add readings under Stations or Levels."))
+    gathered, adjustment = solve(survey, options)
+    network, solution = gathered.network, adjustment.solution
     for problem in gathered.problems:
         export.warn(problem.message)
-    solution = adjust_unless_unchanged(network, options).solution
     if solution:
         network = _with_starts(network, solution)
     sets = _Sets(network, [printable(name) for name in gathered.names])

@@ -23,6 +23,8 @@ from tacheo.survey.sights import Sight
 _USUAL_SIGHT = 100.0
 """Stands for the length of a sight, or of a levelling setup, that the book does not give."""
 _FAR_MARK = 1000.0
+_REFRACTION_DOUBT = 1.0
+"""How far the coefficient of refraction strays from its setting, on sights near the ground."""
 
 
 class Entry(NamedTuple):
@@ -89,7 +91,9 @@ def _height_entry(survey: Survey, setup: Setup, sight: Sight, options: Options) 
     line, precisions = (setup.station, sight.target), options.precisions
     if sight.rise is not None:
         along, across, zenith = _along_and_across(sight, precisions)
-        sigma = math.hypot(along * math.cos(zenith), across * math.sin(zenith), precisions.height)
+        air = _REFRACTION_DOUBT * (sight.distance or 0) ** 2 / (2 * EARTH_RADIUS)
+        upright = along * math.cos(zenith), across * math.sin(zenith)
+        sigma = math.hypot(*upright, air, precisions.height)
         places = _places(sight, "zenith", "height_difference")
         return Entry(Kind.HEIGHT_DIFFERENCE, *line, sight.rise, sigma or along, places, setup.index)
     shot = next((shot for shot in sight.shots if shot.zenith is not None), None)

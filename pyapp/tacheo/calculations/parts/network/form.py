@@ -50,10 +50,12 @@ FIELDS = (
         "sigma_height",
         N_("Precision of instrument and target heights"),
         "length",
-        "3 mm",
+        "5 mm",
         advanced=True,
     ),
-    Field("sigma_levelling", N_("Precision of 1 km of levelling"), "length", "5 mm", advanced=True),
+    Field(
+        "sigma_levelling", N_("Precision of 1 km of levelling"), "length", "10 mm", advanced=True
+    ),
     Field("sigma_bearing", N_("Precision of a known bearing"), "angle", "1 cc", advanced=True),
     Field(
         "scale_by",

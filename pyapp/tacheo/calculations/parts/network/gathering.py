@@ -80,7 +80,8 @@ class _Listed:
     roles: Integers
 
 
-def gather(survey: Survey, options: Options) -> Gathered:
+def gather(survey: Survey, options: Options, bearings: Sequence[book.Entry] = ()) -> Gathered:
+    """`bearings` are added to those of the book."""
     cells, names = CellReader(survey.job, survey.display), _Names(survey)
     listed = _network_points(cells, names)
     given = _given_points(survey, names)
@@ -95,7 +96,7 @@ def gather(survey: Survey, options: Options) -> Gathered:
     marks = book.far_marks(entries, {name for name, k in names.indices.items() if k in located})
     entries = [
         entry
-        for entry in (*entries, *marks.values())
+        for entry in (*entries, *bearings, *marks.values())
         if entry.kind != Kind.ZENITH or entry.end not in marks
     ]
     observations = _joined(table.observations, entries, names)

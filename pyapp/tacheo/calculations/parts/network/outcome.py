@@ -7,32 +7,26 @@ import numpy as np
 from tacheo.calculations.parts.network import findings
 from tacheo.calculations.parts.network.body import body, ratio_limits
 from tacheo.calculations.parts.network.form import Options, assumed_precisions
-from tacheo.calculations.parts.network.gathering import gather
-from tacheo.calculations.parts.network.result import Result, adjust_unless_unchanged
+from tacheo.calculations.parts.network.result import Result
 from tacheo.calculations.parts.network.shapes import Drawing
+from tacheo.calculations.parts.network.solving import refusal, solve
 from tacheo.display import fixed
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.network.adjustment import Adjustment
 from tacheo.network.model import PART_OF_AXIS
-from tacheo.problems import Problem, TacheoError
+from tacheo.problems import Problem
 from tacheo.sheet import Check, NewPoint, Quantity, Sheet, Value
 from tacheo.survey import Survey
 
-_CAUSES_TOLD = 5
-
 
 def adjustment_sheet(survey: Survey, options: Options) -> Sheet:
-    gathered = gather(survey, options)
+    gathered, adjustment = solve(survey, options)
     problems = list(gathered.problems)
-    if not len(gathered.network.observations):
-        message = _("There is nothing to adjust. Add readings under Stations or Levels.")
-        raise _refusal(message, problems)
-    adjustment = adjust_unless_unchanged(gathered.network, options)
     problems += findings.omission_problems(survey.job, gathered, adjustment)
     problems += findings.gap_problems(gathered, adjustment)
     if adjustment.solution is None:
-        raise _refusal(_why_unsolved(adjustment, problems), problems)
+        raise refusal(_why_unsolved(adjustment, problems), problems)
     result = Result(gathered, options, adjustment, adjustment.solution, survey.display)
     suspects = list(findings.suspects(result))
     checks = list(_checks(result))
@@ -58,11 +52,6 @@ def _why_unsolved(adjustment: Adjustment, problems: list[Problem]) -> str:
     if problems:
         return _("No point can be determined.")
     return _("Every point is fixed, so nothing is left to adjust. Try a free network.")
-
-
-def _refusal(message: str, problems: list[Problem]) -> TacheoError:
-    causes = (problem.message for problem in problems[:_CAUSES_TOLD])
-    return TacheoError(" ".join([message, *causes]), problems[0].place if problems else ())
 
 
 def _summary(result: Result, checks: list[Check]) -> str:

@@ -1,6 +1,6 @@
 """An adjustment together with the job that it came from: what the sheet's parts all read."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,26 +12,12 @@ from tacheo.display import Display
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.job.network_schema import KINDS
-from tacheo.network.adjustment import Adjustment, adjust
-from tacheo.network.model import POSITION, Flags, Floats, Kind, Network
+from tacheo.network.adjustment import Adjustment
+from tacheo.network.model import POSITION, Flags, Floats, Kind
 from tacheo.network.outliers import UNCONTROLLED, Outlier
 from tacheo.network.precision import error_ellipses
 from tacheo.network.solution import Solution
 from tacheo.sheet import Action, Quantity
-
-_last: dict[tuple[object, ...], Adjustment] = {}
-
-
-def adjust_unless_unchanged(network: Network, options: Options) -> Adjustment:
-    """The app computes at every edit and when a sheet opens, mostly with the same network."""
-    arrays = [network.coordinates, network.roles]
-    arrays += [getattr(network.observations, each.name) for each in fields(network.observations)]
-    arrays += [array for block in network.correlations for array in (block.rows, block.matrix)]
-    key = (options.confidence, options.gross_limits, *(array.tobytes() for array in arrays))
-    if key not in _last:
-        _last.clear()
-        _last[key] = adjust(network, options.confidence, options.gross_limits)
-    return _last[key]
 
 
 def kind_label(kind: int) -> str:
