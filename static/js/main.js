@@ -16,7 +16,7 @@ import { acceptDroppedFiles } from "./shell/opening.js";
 import { startScreen } from "./shell/start.js";
 import { followOfflineState } from "./shell/status.js";
 import { drawNow, onDraw, redraw } from "./shell/view.js";
-import { mountNewPanels, startWorkspace, workspace } from "./shell/workspace.js";
+import { settleWorkspace, startWorkspace, workspace } from "./shell/workspace.js";
 import { nameOf } from "./storage/document.js";
 import { saver, startSaving } from "./storage/session.js";
 import * as store from "./store.js";
@@ -26,7 +26,7 @@ let drawnFor = saver;
 
 function draw() {
   render(saver ? workspace() : startScreen(), root);
-  mountNewPanels();
+  settleWorkspace();
   const title = saver ? `${nameOf(store.job)} · Tacheo` : "Tacheo";
   if (document.title !== title) document.title = title;
   if (drawnFor !== saver && !document.querySelector("dialog[open]")) {

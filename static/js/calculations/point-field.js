@@ -72,6 +72,13 @@ function coordinates(name, title, rename) {
 /** @param {string} name */
 const isTypedIn = (name) => !name.startsWith("@") && (typedIn.has(name) || !knownNames().has(name));
 
+/** Inputs for the coordinates of those of these points that the job lacked. @param {string[]} names */
+export const newPoints = (names) =>
+  [...new Set(names)]
+    .filter((name) => name && isTypedIn(name))
+    .slice(0, MOST_TYPED_IN)
+    .map((name) => coordinates(name, name));
+
 /**
  * @param {object} parts
  * @param {Field} parts.field
@@ -86,16 +93,11 @@ export function pointControl({ field, input, text, write, isNeeded }) {
   const name = text.trim();
   // In a job of a few points and no readings, the form is the only place the user has to look at.
   const isQuick = !store.job.setups?.length && (store.job.points?.length ?? 0) <= MOST_TYPED_IN;
-  const isShown = (/** @type {string} */ one) =>
-    isTypedIn(one) || (isQuick && rowIndex(one) >= 0 && kind !== "points");
+  const isShown = name ? isTypedIn(name) || (isQuick && rowIndex(name) >= 0) : isQuick && isNeeded;
   /** @type {unknown} */
   let typing = nothing;
-  if (kind === "points") {
-    typing = [...new Set(names)]
-      .filter(isShown)
-      .slice(0, MOST_TYPED_IN)
-      .map((one) => coordinates(one, one));
-  } else if (kind !== "name" && (name ? isShown(name) : isQuick && isNeeded)) {
+  if (kind === "points") typing = newPoints(names);
+  else if (kind !== "name" && isShown) {
     typing = coordinates(name, label, write);
   }
   const add = () =>

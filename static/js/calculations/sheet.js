@@ -1,7 +1,7 @@
 /** One calculation: its form, and the sheet that Python wrote for it. */
 
-import { html, nothing } from "lit-html";
-import { guard } from "lit-html/directives/guard.js";
+import { html, noChange, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { ChevronLeft, SlidersHorizontal, Trash2 } from "lucide";
 import { t } from "../i18n.js";
 import { attempt } from "../shell/dialog.js";
@@ -24,7 +24,7 @@ const paper = Object.assign(document.createElement("div"), { className: "sheet-h
 let shown = { kind: "", html: "" };
 
 /**
- * Put in a new sheet. While the calculation is the same, what was unfolded and scrolled stays so.
+ * Put in a new sheet. While the calculation is the same, its folds, scrolling and focus stay.
  * @param {string} kind
  * @param {string} markup From Python, which escapes every text in it.
  */
@@ -41,11 +41,14 @@ function fill(kind, markup) {
       .map(title),
   );
   const offsets = isSame ? tables().map((table) => table.scrollLeft) : [];
+  const controls = () => [...paper.querySelectorAll("button, summary")];
+  const focused = controls().indexOf(document.activeElement ?? paper);
   paper.innerHTML = markup;
   for (const fold of folds()) fold.open ||= unfolded.has(title(fold));
   for (const [index, table] of tables().entries()) {
     if (offsets[index]) table.scrollLeft = offsets[index];
   }
+  /** @type {HTMLElement | undefined} */ (controls()[focused])?.focus({ preventScroll: true });
   shown = { kind, html: markup };
 }
 
@@ -77,10 +80,9 @@ function inputs(open, found) {
   // The verdict comes first, so a form that would push it out of sight starts folded.
   const basic = fields.filter((field) => !field.advanced && !field.when.length);
   const fits = twoPanes.matches && !store.job.setups?.length && basic.length <= FIELDS_THAT_FIT;
-  const isNew = open.index !== null && Object.keys(open.inputs).length === 0;
-  const startsOpen = fits || isNew || !open.outcome || open.outcome.verdict === "error";
+  const needsInput = open.outcome ? open.outcome.verdict === "error" : !store.result;
   return html`
-    <details class="inputs" .open=${guard([open.kind], () => startsOpen)}>
+    <details class="inputs" .open=${fits || needsInput || noChange}>
       <summary>${icon(SlidersHorizontal)}${t("Inputs and options")}
         <span class="muted">${summarise({ fields, values: open.inputs, found })}</span>
       </summary>
@@ -133,7 +135,7 @@ export function calculationView(open) {
         ${open.index === null ? nothing : iconButton(Trash2, t("Remove this calculation"), () => remove(open))}
       </div>
       <div class="stack">
-        ${inputs(open, sheet?.found)}
+        ${keyed(open.kind, inputs(open, sheet?.found))}
         <div aria-busy=${store.isStale()} @click=${(/** @type {Event} */ event) => press(open, event)}>
           ${(sheet || isKept) && !awaited ? paper : html`<p class="empty muted">${note}</p>`}
         </div>

@@ -7,6 +7,7 @@ import { parseBlock } from "../book/paste.js";
 import { t } from "../i18n.js";
 import { iconButton } from "../shell/icon.js";
 import { cellInput, idOf, unitOf } from "./cell.js";
+import { newPoints } from "./point-field.js";
 
 /** @import { Field, Row } from "../types.js" */
 /** @import { Form } from "./form.js" */
@@ -38,6 +39,8 @@ export function tableControl(form, { key, columns }) {
   const typed = form.values[key];
   const rows = Array.isArray(typed) ? typed : [];
   const place = [...form.place, key];
+  const pointColumns = columns.filter(({ kind }) => kind === "point");
+  const names = rows.flatMap((row) => pointColumns.map((column) => row[column.key]?.trim() ?? ""));
 
   /** @param {ClipboardEvent} event @param {number} row @param {number} column */
   function paste(event, row, column) {
@@ -117,5 +120,6 @@ export function tableControl(form, { key, columns }) {
           )}
         </tbody>
       </table>
-    </div>`;
+    </div>
+    ${newPoints(names)}`;
 }

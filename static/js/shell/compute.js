@@ -11,7 +11,10 @@ import { onDraw, redraw, show, view } from "./view.js";
 
 /** After this many milliseconds a run shows its progress and can be cancelled. */
 const LONG_RUN = 1000;
-/** A long run on an outdated job is given up when the typing has paused for this long. */
+/**
+ * An adjustment of an outdated job is given up when the typing has paused for this long. Other runs
+ * are left to end, since stopping one restarts Python.
+ */
 const TYPING_PAUSE = 2000;
 const SLOW_KIND = "adjust";
 
@@ -125,7 +128,9 @@ export function startComputing() {
   });
   store.subscribe("job", () => {
     clearTimeout(giveUp);
-    giveUp = setTimeout(() => asked?.job !== store.job && run?.abort(), TYPING_PAUSE);
+    giveUp = setTimeout(() => {
+      if (computing.progress?.text && asked?.job !== store.job) run?.abort();
+    }, TYPING_PAUSE);
   });
   onDraw(compute);
 }

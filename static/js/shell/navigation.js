@@ -28,7 +28,8 @@ let recorded = /** @type {string | null} */ (null);
 export const showTab = (key) => show({ tab: key });
 
 /** @param {string | null} id Of a calculation; "last"; or null for the list of them. */
-export const showCalculation = (id) => show({ tab: "calculations", open: id, rows: FIRST_ROWS });
+export const showCalculation = (id) =>
+  show({ tab: "calculations", open: id, rows: FIRST_ROWS, isTurning: true });
 
 /** Show the job that was just opened. @param {boolean} onResult Or else on its readings. */
 function enter(onResult) {
@@ -73,7 +74,7 @@ async function follow(link) {
     await session.openStored(value);
     enter(!["setups", "levels"].some(hasRows) && Boolean(store.job.calculations?.length));
   } else if (key === "job") {
-    await session.openIncoming(checkJob(await unpackLink(value)));
+    await session.openCopy(checkJob(await unpackLink(value)));
     enter(true);
   } else {
     const handler = extensions.linkHandlers.get(key);

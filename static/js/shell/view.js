@@ -8,6 +8,8 @@ export const view = {
   open: null,
   /** The most rows of a sheet's table to show. */
   rows: FIRST_ROWS,
+  /** Set while the Calculations tab turns to another page, which begins at its top. */
+  isTurning: false,
   /** Tabs that were asked for although the job has nothing in them. @type {Set<string>} */
   extraTabs: new Set(),
 };

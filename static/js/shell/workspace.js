@@ -1,6 +1,6 @@
 /** The screen of an open job: header, tabs, and the plan beside them or as one of them. */
 
-import { html, nothing } from "lit-html";
+import { html, noChange, nothing } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { PanelRightClose, PanelRightOpen } from "lucide";
 import { revealField } from "../calculations/form.js";
@@ -36,9 +36,14 @@ function host(key, mount) {
   return mounted.get(key);
 }
 
-/** Panels measure themselves, so they are started once they are in the page. */
-export function mountNewPanels() {
+/** What must follow a drawing. Panels measure themselves, so they start once they are in the page. */
+export function settleWorkspace() {
   for (const mount of toMount.splice(0)) mount();
+  const calculations = document.getElementById("panel-calculations");
+  if (!view.isTurning || !calculations) return;
+  view.isTurning = false;
+  calculations.scrollTop = 0;
+  if (document.activeElement === document.body) calculations.focus();
 }
 
 /** @param {KeyboardEvent} event */
@@ -64,10 +69,10 @@ const tabButton = ({ key, label, icon: shape }, isShown) => html`
 function panel({ key, mount }, isShown) {
   let content;
   if (mount && (isShown || mounted.has(key))) content = host(key, mount);
-  else if (key === "calculations") content = calculationsPanel();
+  else if (key === "calculations") content = isShown ? calculationsPanel() : noChange;
   return html`
     <div class="panel" role="tabpanel" id="panel-${key}" aria-labelledby="tab-${key}"
-      ?hidden=${!isShown}>${content}</div>`;
+      tabindex="-1" ?hidden=${!isShown}>${content}</div>`;
 }
 
 /** @param {boolean} isShown */

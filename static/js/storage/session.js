@@ -64,7 +64,17 @@ export const closeJob = () => switchTo(null);
 /** Open a job that is stored only once it is edited, such as an example. @param {Job} job */
 export const openUntouched = (job) => switchTo(createSaver(job, null));
 
-/** Open a job beside the stored ones, never over one, and not twice. @param {Job} job */
+/**
+ * Open the job of a link as a job of its own. If the same is stored already, that one is left
+ * alone, and this one is stored only once it differs.
+ * @param {Job} job
+ */
+export async function openCopy(job) {
+  if (await findTwin(job).catch(() => undefined)) openUntouched(job);
+  else openFresh(job);
+}
+
+/** Open the job of a file beside the stored ones, never over one, and not twice. @param {Job} job */
 export async function openIncoming(job) {
   const twin = await findTwin(job).catch(() => undefined);
   if (twin && !unsaved().some(({ id }) => id === twin.id)) switchTo(createSaver(job, twin));

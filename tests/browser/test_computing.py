@@ -1,0 +1,74 @@
+"""The result follows the book. Python's answers are held back here to widen each race."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tacheo import examples
+from tests.support.screens import (
+    button,
+    fragment,
+    open_tab,
+    sheet,
+    type_in_cell,
+    wait_for_result,
+    wait_until_saved,
+)
+
+HOLD_ANSWERS = """() => {
+  self.held = [];
+  const post = MessagePort.prototype.postMessage;
+  MessagePort.prototype.postMessage = function (...values) {
+    const send = () => post.apply(this, values);
+    if (JSON.stringify(values[0])?.includes("calculations")) held.push(send);
+    else send();
+  };
+}"""
+NEXT_ANSWER = """async () => {
+  while (!held.length) await new Promise((resolve) => setTimeout(resolve, 20));
+}"""
+
+
+@pytest.fixture
+def loop(visitors):
+    page = visitors.open(fragment(examples.loop()), device="laptop")
+    wait_for_result(page)
+    page.workers[0].evaluate(HOLD_ANSWERS)
+    return page
+
+
+def release_answer(page):
+    page.workers[0].evaluate(NEXT_ANSWER)
+    page.workers[0].evaluate("() => held.pop()()")
+
+
+def test_the_latest_edit_wins_and_an_old_verdict_is_faded(loop):
+    verdict = loop.locator(".job-header .verdict")
+    expect(verdict).to_have_attribute("data-verdict", "pass")
+    open_tab(loop, "Stations")
+    for reading in ("164.63", "164.64", "164.65", "174.62"):
+        type_in_cell(loop, 3, "direction", reading)
+    wait_until_saved(loop)
+    expect(verdict).to_have_css("opacity", "0.35")
+
+    release_answer(loop)
+    loop.workers[0].evaluate(NEXT_ANSWER)
+    expect(loop.locator(".workspace")).to_have_attribute("data-stale", "")
+    release_answer(loop)
+    expect(verdict).to_have_attribute("data-verdict", "fail")
+    expect(verdict).to_have_css("opacity", "1")
+
+
+def test_a_cancelled_adjustment_stays_out_until_it_is_asked_for(loop):
+    button(loop, "All calculations").click()
+    button(loop, "Adjust the network").click()
+    button(loop, "Cancel").click()
+    expect(loop.get_by_text("The adjustment was cancelled")).to_be_visible()
+    open_tab(loop, "Points")
+    type_in_cell(loop, 0, "code", "pillar")
+    wait_for_result(loop)
+    expect(loop.locator(".job-header .verdict")).to_contain_text("1:2576")
+
+    open_tab(loop, "Calculations")
+    expect(sheet(loop)).to_contain_text("Not run.")
+    button(loop, "Compute again").click()
+    expect(sheet(loop).get_by_role("cell", name="101", exact=True).first).to_be_visible()
