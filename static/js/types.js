@@ -100,6 +100,7 @@
  * @property {{id: string, html: string, found: Row} | null} sheet
  * @property {PlanPoint[]} points
  * @property {Shape[]} plan
+ * @property {string[]} references
  * @property {Display} display
  */
 

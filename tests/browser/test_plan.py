@@ -6,7 +6,7 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from tacheo.examples import hairpin
+from tacheo.examples import hairpin, loop
 from tests.support.book import open_book, paste, symbol_centre
 from tests.support.screens import button, cell, job_file, wait_for_result
 
@@ -163,3 +163,15 @@ def test_a_suspect_side_is_marked_in_book_and_plan_and_a_stale_plan_is_dimmed(vi
     assert is_dimmed_at_once
     expect(suspect).to_have_count(0)
     expect(page.locator(".plan-drawing")).to_have_css("opacity", "1")
+
+
+def test_a_distant_reference_is_framed_only_by_a_second_fit(visitors):
+    page = open_book(visitors, "Points", **loop())
+    station, reference = (page.locator(".plan-label").get_by_text(n) for n in ("103", "22"))
+    for is_framed in (False, True, False):
+        expect(station).to_be_in_viewport()
+        if is_framed:
+            expect(reference).to_be_in_viewport()
+        else:
+            expect(reference).not_to_be_in_viewport()
+        button(page, "Fit").click()

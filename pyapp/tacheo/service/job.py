@@ -13,6 +13,7 @@ from tacheo.figure import Shape
 from tacheo.i18n import _
 from tacheo.job.document import Job, check_job
 from tacheo.report.html import SheetHtml
+from tacheo.survey import Survey
 
 _MOST_PROBLEMS = 2000
 
@@ -29,6 +30,14 @@ def _display(show: Display) -> dict[str, Any]:
         "angle_symbol": show.angle_symbol,
         "axes": list(zip(show.ordered("north", "east"), show.axis_labels, strict=True)),
     }
+
+
+def _references(survey: Survey) -> list[str]:
+    """Points that are sighted for their direction alone, and so may lie far from the work."""
+    sights = [sight for setup in survey.setups for sight in setup.sights.values()]
+    reached = {setup.station for setup in survey.setups}
+    reached.update(sight.target for sight in sights if sight.distance)
+    return sorted({sight.target for sight in sights} - reached)
 
 
 def plan_data(computation: Computation) -> dict[str, Any]:
@@ -48,6 +57,7 @@ def plan_data(computation: Computation) -> dict[str, Any]:
             for point in survey.points
         ],
         "plan": [_shape(shape) for shape in (*site_lines(survey), *computation.plan())],
+        "references": _references(survey),
         "display": _display(survey.display),
     }
 

@@ -25,8 +25,8 @@ export const SYMBOLS = /** @type {Record<string, {radius: number, path: string}>
 
 /** Conventional signs are given in millimetres of paper. */
 const PIXELS_PER_MILLIMETRE = 5;
-/** Among more points than this, signs would only be clutter, and are drawn as dots. */
-const MOST_SIGNS = 400;
+/** Among more points than this, every detail is a faint dot under the lines, with no sign. */
+const CLOUD = 600;
 /** The most lines, or detail points, that the more important labels try to keep off. */
 const MOST_AVOIDED = 100;
 /** Of symbols of one style that fall in a square of this many pixels, one is drawn. */
@@ -102,7 +102,8 @@ export function drawing(scene, view, margin) {
   const [left, top] = [-margin, -margin];
   const area = { left, top, right: view.width + margin, bottom: view.height + margin };
   const placed = inView(scene, view, area);
-  const signs = placed.length <= MOST_SIGNS ? staticData().signs : undefined;
+  const isCloud = placed.length > CLOUD;
+  const signs = isCloud ? undefined : staticData().signs;
   /** @param {Marker} marker */
   const signOf = (marker) => (marker.style === "detail" ? signs?.[marker.sign] : undefined);
   /** @param {Marker} marker */
@@ -115,7 +116,7 @@ export function drawing(scene, view, margin) {
     ...strokeOf(shape, view, area),
   }));
   /** @type {Map<string, string>[]} */
-  const [fills, lines, symbols] = [new Map(), new Map(), new Map()];
+  const [fills, lines, symbols, cloud] = [new Map(), new Map(), new Map(), new Map()];
   for (const { style, path, fill = "" } of strokes) {
     add(lines, style, path);
     add(fills, style, fill);
@@ -123,7 +124,8 @@ export function drawing(scene, view, margin) {
   const drawnSigns = [];
   for (const { marker, pixel } of placed.toReversed()) {
     const sign = signOf(marker);
-    if (!sign) add(symbols, marker.style, `M${pair(pixel)}${SYMBOLS[marker.style].path}`);
+    const layer = isCloud && marker.style === "detail" ? cloud : symbols;
+    if (!sign) add(layer, marker.style, `M${pair(pixel)}${SYMBOLS[marker.style].path}`);
     else {
       drawnSigns.push(svg`<g class="plan-sign" data-sign=${marker.sign}
         transform="translate(${pair(pixel)}) scale(${PIXELS_PER_MILLIMETRE})">
@@ -136,7 +138,7 @@ export function drawing(scene, view, margin) {
   const drawn = (paths, kind) =>
     [...paths].map(([style, path]) => svg`<path class=${kind} data-style=${style} d=${path} />`);
   return svg`<g transform="translate(${margin} ${margin})">
-    ${drawn(fills, "plan-fill")} ${drawn(lines, "plan-line")} ${drawnSigns}
+    ${drawn(fills, "plan-fill")} ${drawn(cloud, "plan-symbol faint")}  ${drawn(lines, "plan-line")} ${drawnSigns}
     ${drawn(symbols, "plan-symbol")}
     ${labelsOf(area, placed, strokes, radiusOf).map(
       ({ text, style, x, y, turn }) =>

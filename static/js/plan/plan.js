@@ -44,6 +44,7 @@ export class Plan {
   /** The view at which the drawing was made. */ #drawnView = this.#view;
   /** @type {Extras} */ #extras = {};
   #follows = true;
+  #framesAll = false;
   #chosen = "";
   #frame = 0;
   #settling = 0;
@@ -96,9 +97,10 @@ export class Plan {
     this.#refresh();
   }
 
-  /** Show everything, and go on doing so until the user moves the plan. */
-  fit() {
+  /** Frame the work, or everything, and go on doing so until the user moves the plan. */
+  fit(everything = false) {
     this.#follows = true;
+    this.#framesAll = everything;
     this.#refresh();
   }
 
@@ -122,7 +124,7 @@ export class Plan {
     if (!width || !height) return;
     this.#scene ??= this.#data && sceneOf(this.#data);
     const old = this.#view;
-    const bounds = this.#scene?.bounds;
+    const bounds = (!this.#framesAll && this.#scene?.work) || this.#scene?.bounds;
     const centred = { x: old.x + (width - old.width) / 2, y: old.y + (height - old.height) / 2 };
     const view =
       this.#follows && bounds
@@ -169,6 +171,10 @@ export class Plan {
     this.#settling = window.setTimeout(() => this.#redraw(), SETTLE_AFTER);
   }
 
+  #fitInTurn() {
+    this.fit(this.#follows && !this.#framesAll);
+  }
+
   /** @param {number} factor */
   #zoomBy(factor) {
     this.#follows = false;
@@ -193,7 +199,7 @@ export class Plan {
       "+": () => this.#zoomBy(ZOOM_STEP),
       "=": () => this.#zoomBy(ZOOM_STEP),
       "-": () => this.#zoomBy(1 / ZOOM_STEP),
-      0: () => this.fit(),
+      0: () => this.#fitInTurn(),
       Enter: () => this.#tap([this.#view.width / 2, this.#view.height / 2], KEY_STEP * 0.75),
     }[event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -261,7 +267,7 @@ export class Plan {
                 <div class="plan-buttons">
                   ${buttons} ${planButton(Plus, t("Zoom in"), () => this.#zoomBy(ZOOM_STEP))}
                   ${planButton(Minus, t("Zoom out"), () => this.#zoomBy(1 / ZOOM_STEP))}
-                  ${planButton(Maximize, t("Fit"), () => this.fit())}
+                  ${planButton(Maximize, t("Fit"), () => this.#fitInTurn())}
                 </div>`
             : emptyState(emptyText)
         }

@@ -5,7 +5,7 @@ import { toPixel } from "./view.js";
 /** @import { Bounds, Pixel, Position, View } from "./view.js" */
 /** @import { Display, PlanPoint, Shape } from "../types.js" */
 
-/** @typedef {{points: PlanPoint[], plan: Shape[], display: Display}} PlanData */
+/** @typedef {{points: PlanPoint[], plan: Shape[], display: Display, references?: string[]}} PlanData */
 
 /**
  * @typedef {object} Marker
@@ -21,6 +21,7 @@ import { toPixel } from "./view.js";
  * @property {Marker[]} markers The most important first.
  * @property {Shape[]} shapes Lines, ellipses and angle marks.
  * @property {Bounds | null} bounds Null if there is nothing to show.
+ * @property {Bounds | null} work What is worth framing, where that may be less than everything.
  * @property {Display} display
  */
 
@@ -37,41 +38,64 @@ function extent(shape) {
   return [-1, 1].map((side) => [shape.centre[0] + side * tall, shape.centre[1] + side * wide]);
 }
 
-/** @param {PlanData} data @returns {Scene} */
-export function sceneOf({ points, plan, display }) {
+/** @param {Position[]} positions @returns {Bounds | null} */
+function boundsOf(positions) {
   const bounds = { south: Infinity, west: Infinity, north: -Infinity, east: -Infinity };
-  const include = (/** @type {Position} */ at) => {
+  for (const at of positions) {
     bounds.south = Math.min(bounds.south, at[0]);
     bounds.north = Math.max(bounds.north, at[0]);
     bounds.west = Math.min(bounds.west, at[1]);
     bounds.east = Math.max(bounds.east, at[1]);
+  }
+  return positions.length ? bounds : null;
+}
+
+/**
+ * The bounds without the references that lie well outside the rest, and the sights to them.
+ * @param {Position[]} positions @param {Position[]} references
+ */
+function workBounds(positions, references) {
+  /** @param {Position[]} some */
+  const without = (some) => {
+    const norths = new Set(some.map((at) => at[0]));
+    return boundsOf(
+      positions.filter(
+        (at) =>
+          !norths.has(at[0]) || !some.some((other) => other[0] === at[0] && other[1] === at[1]),
+      ),
+    );
   };
+  const rest = without(references);
+  if (!rest) return null;
+  const { south, west, north, east } = rest;
+  const size = Math.max(north - south, east - west);
+  const reach = (/** @type {Position} */ at) =>
+    Math.hypot(at[0] - (south + north) / 2, at[1] - (west + east) / 2);
+  return size > 0 ? without(references.filter((at) => reach(at) > size)) : null;
+}
+
+/** @param {PlanData} data @returns {Scene} */
+export function sceneOf({ points, plan, display, references = [] }) {
   /** @type {Map<string, Marker[]>} */
   const byStyle = new Map(MARKER_STYLES.map((style) => [style, []]));
   for (const point of points) {
-    if (point[1] === null || point[2] === null) continue;
-    /** @type {Marker} */
-    const marker = {
-      at: [point[1], point[2]],
-      style: point[4],
-      label: point[0],
-      sign: point[7],
-      point,
-    };
-    byStyle.get(marker.style)?.push(marker);
-    include(marker.at);
+    const [label, north, east, , style, , , sign] = point;
+    if (north === null || east === null) continue;
+    byStyle.get(style)?.push({ at: [north, east], style, label, sign, point });
   }
-  for (const shape of plan) {
-    extent(shape).forEach(include);
-    const { at, style, label, sign } = shape;
-    if (shape.shape === "marker") byStyle.get(style)?.push({ at, style, label, sign });
+  for (const { shape, at, style, label, sign } of plan) {
+    if (shape === "marker") byStyle.get(style)?.push({ at, style, label, sign });
   }
-  return {
-    markers: /** @type {Marker[]} */ ([]).concat(...byStyle.values()),
-    shapes: plan.filter(({ shape }) => shape !== "marker"),
-    bounds: Number.isFinite(bounds.south + bounds.west) ? bounds : null,
-    display,
-  };
+  const markers = /** @type {Marker[]} */ ([]).concat(...byStyle.values());
+  const shapes = plan.filter(({ shape }) => shape !== "marker");
+  const positions = markers.map(({ at }) => at).concat(shapes.flatMap(extent));
+  const names = new Set(references);
+  const sighted = (byStyle.get("control") ?? []).filter(({ label }) => names.has(label));
+  const work = workBounds(
+    positions,
+    sighted.map(({ at }) => at),
+  );
+  return { markers, shapes, bounds: boundsOf(positions), work, display };
 }
 
 /**
