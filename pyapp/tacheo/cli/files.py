@@ -67,7 +67,7 @@ def _options(arguments: argparse.Namespace) -> dict[str, str]:
     return {"angles": arguments.angles, **options}
 
 
-def _contents(name: str) -> bytes:
+def contents(name: str) -> bytes:
     if name == "-":
         return sys.stdin.buffer.read(MAX_BYTES + 1)
     try:
@@ -86,7 +86,7 @@ def read_each(arguments: argparse.Namespace) -> list[Records]:
     names = names if len(set(names)) == len(set(paths)) else paths
     options = _options(arguments)
     return [
-        read_file(name, _contents(path), options) for name, path in zip(names, paths, strict=True)
+        read_file(name, contents(path), options) for name, path in zip(names, paths, strict=True)
     ]
 
 

@@ -7,6 +7,7 @@ from html import escape
 from importlib.resources import files
 
 from tacheo import catalogue
+from tacheo.display import Display
 from tacheo.drawing.paper import Wish, papers
 from tacheo.drawing.site import job_plan, title_of
 from tacheo.engine import Computation, Outcome
@@ -52,25 +53,28 @@ class Report:
         )
 
 
-def _facts(pairs: Iterable[tuple[str, str]]) -> str:
+def facts(pairs: Iterable[tuple[str, str]]) -> str:
     items = "".join(
         f"<div><dt>{escape(key)}</dt><dd>{escape(text)}</dd></div>" for key, text in pairs if text
     )
     return f'<dl class="facts">{items}</dl>' if items else ""
 
 
-def _header(survey: Survey, subject: str) -> str:
-    title, show = title_of(survey, subject), survey.display
+def units(show: Display) -> list[tuple[str, str]]:
     chosen = {"angle_unit": show.angle_unit, "length_unit": show.length_unit}
-    units = ((_(f.label), _(dict(f.choices)[chosen[f.key]])) for f in SETTINGS if f.key in chosen)
-    facts = [
+    return [(_(f.label), _(dict(f.choices)[chosen[f.key]])) for f in SETTINGS if f.key in chosen]
+
+
+def _header(survey: Survey, subject: str) -> str:
+    title = title_of(survey, subject)
+    pairs = [
         (_("Operator"), title.operator),
         (_("Date"), title.date),
-        *units,
+        *units(survey.display),
         *given.settings(survey.job),
     ]
     kicker = f"<p>{escape(subject)}</p>" if title.subject else ""
-    return f"<header>{kicker}<h1>{escape(title.subject or subject)}</h1>{_facts(facts)}</header>"
+    return f"<header>{kicker}<h1>{escape(title.subject or subject)}</h1>{facts(pairs)}</header>"
 
 
 def _points_table(survey: Survey, title: str, points: Sequence[Point]) -> Table:
@@ -135,7 +139,7 @@ class _Writer:
         if outcome.kind not in catalogue.kinds():
             return
         survey = self.computation.survey
-        yield _facts(given.form_pairs(outcome))
+        yield facts(given.form_pairs(outcome))
         names = given.named_points(survey, outcome) if with_points else []
         if points := [point for point in map(survey.points.get, names) if point]:
             yield self.blocks([_points_table(survey, _("Points used"), points)])

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from tacheo.catalogue import GROUPS, catalogue
+from tacheo.classroom.course import course
 from tacheo.drawing.symbols import SIGNS
 from tacheo.examples import examples
 from tacheo.fields import Field
@@ -53,5 +54,6 @@ def static_data() -> dict[str, Any]:
             for entry in catalogue()
         ],
         "examples": [asdict(example) for example in examples()],
+        "course": [asdict(lesson) for lesson in course()],
         "signs": {key: asdict(symbol) for key, symbol in SIGNS.items()},
     }

@@ -1,0 +1,1 @@
+"""Exercises: a job with questions, other data for each student, and marking."""

@@ -1,0 +1,224 @@
+"""The ready course, from a first bearing to setting out."""
+
+from collections.abc import Iterator
+
+from tacheo import catalogue, examples
+from tacheo.classroom.exercise import VERSION
+from tacheo.examples import Example
+from tacheo.i18n import _
+from tacheo.job.document import Job
+
+
+def _lesson(
+    key: str, job: Job, texts: tuple[str, str, str], asked: str, **choices: object
+) -> Example:
+    """`texts` are the title, the line on its tile, and the instructions."""
+    title, description, instructions = texts
+    job["name"] = title
+    job["exercise"] = {
+        "version": VERSION,
+        "title": title,
+        "instructions": instructions,
+        "questions": asked.split(),
+        "working": "always",
+        **choices,
+    }
+    return Example(key, title, description, job)
+
+
+def _job(kind: str) -> Job:
+    return catalogue.lookup(kind).example()
+
+
+def _coordinates(*names: str) -> str:
+    return " ".join(f"point:{name}:{axis}" for name in names for axis in ("north", "east"))
+
+
+def _first_steps() -> Iterator[Example]:
+    yield _lesson(
+        "bearing",
+        _job("inverse"),
+        (
+            _("A first bearing"),
+            _("From two points to a bearing and a distance."),
+            _(
+                "Find the bearing and the distance from 32 to 43. Take the coordinate differences "
+                "first: their signs tell you the quadrant."
+            ),
+        ),
+        "step:delta_north step:delta_east step:reduced_angle value:bearing value:distance",
+    )
+    yield _lesson(
+        "circle-reading",
+        _job("circle-reading"),
+        (
+            _("Reading a theodolite"),
+            _("The circle, as the microscope shows it."),
+            _("Read the line of the circle, then the fraction on the scale, and add the two."),
+        ),
+        "step:least_count step:circle_part step:fraction step:reading",
+    )
+    yield _lesson(
+        "repeated",
+        _job("repeated"),
+        (
+            _("How good is a measurement?"),
+            _("The mean of seven tapings, and its precision."),
+            _(
+                "One side was taped seven times. Find the mean, the residuals, and the standard "
+                "deviations of one measurement and of the mean."
+            ),
+        ),
+        "value:mean step:sum_of_squares value:sigma value:sigma_of_mean",
+        tolerances={"step:sum_of_squares": "0.0001"},
+    )
+    yield _lesson(
+        "map",
+        _job("map-slope"),
+        (
+            _("Slope from a map"),
+            _("From millimetres on paper to a grade on the ground."),
+            _("Turn the length on the map into a distance, and find the slope along it."),
+        ),
+        "value:distance value:percent value:angle",
+        tolerances={"value:distance": "0.1 m"},
+    )
+    yield _lesson(
+        "polar",
+        _job("polar"),
+        (
+            _("A polar point"),
+            _("One shot gives a position and a height."),
+            _(
+                "The instrument stands on 32 and is oriented on 43. Reduce the slope distance, and "
+                "find the coordinates and the height of 107."
+            ),
+        ),
+        f"step:bearing:32:107 step:distance:32:107 step:rise:32:107 {_coordinates('107')} "
+        "point:107:height",
+    )
+
+
+def _traverses() -> Iterator[Example]:
+    loop = examples.loop()
+    del loop["setups"][-1]["rows"][2:]
+    yield _lesson(
+        "loop",
+        loop,
+        (
+            _("Closing a loop"),
+            _("Angles, bearings and coordinates round five stations."),
+            _(
+                "Orient the loop on 22 through the side 20–104; that connecting angle gets no "
+                "correction. Share the angular misclosure equally, carry the bearings round, and "
+                "adjust the coordinates by the transit rule."
+            ),
+        ),
+        "step:distance:20:101 value:angular_misclosure step:angle_correction step:bearing:20:101 "
+        "step:bearing:101:102 step:delta_north:20:101 step:delta_east:20:101 "
+        f"value:misclosure_north value:misclosure_east {_coordinates('101', '102', '103', '104')}",
+    )
+    yield _lesson(
+        "connected",
+        examples.hairpin(),
+        (
+            _("A connected traverse"),
+            _("Between two known points, with errors along and across."),
+            _(
+                "Run the traverse from B to C. Split its misclosure along and across the line B–C, "
+                "and adjust it by the compass rule."
+            ),
+        ),
+        "value:angular_misclosure step:bearing:B:P1 step:bearing:P3:C value:misclosure_north "
+        "value:misclosure_east value:longitudinal_misclosure value:transverse_misclosure "
+        + _coordinates("P1", "P2", "P3"),
+    )
+    yield _lesson(
+        "blunder",
+        examples.winding(),
+        (
+            _("Find the gross error"),
+            _("One reading is wrong. Which would you measure again?"),
+            _(
+                "If the angles do not close, compute the traverse from both ends: the two runs meet "
+                "at the wrong angle. If they do, look for the side that is parallel to the misclosure."
+            ),
+        ),
+        "step:angle_sum value:angular_misclosure",
+        blunder="yes",
+    )
+
+
+def _applications() -> Iterator[Example]:
+    yield _lesson(
+        "resection",
+        _job("resection"),
+        (
+            _("Three-point resection"),
+            _("Where am I? Cassini’s construction."),
+            _(
+                "From P you sight A, M and B. Find Cassini’s auxiliary points, C beside A and D "
+                "beside B, and then P. Over 100 gon, an auxiliary point changes sides."
+            ),
+        ),
+        "step:alpha step:beta step:left_auxiliary_north step:left_auxiliary_east "
+        f"step:right_auxiliary_north step:right_auxiliary_east {_coordinates('P')}",
+    )
+    yield _lesson(
+        "circle",
+        _job("circle-shots"),
+        (
+            _("The centre of a pool"),
+            _("A circle through three polar shots."),
+            _("Compute A, B and C on the edge of the pool, then its chords, radius and centre."),
+        ),
+        "step:reference_bearing step:first_chord_distance step:second_chord_distance value:radius "
+        "value:centre_north value:centre_east",
+        tolerances=dict.fromkeys(
+            ("value:radius", "value:centre_north", "value:centre_east"), "20 mm"
+        ),
+    )
+    yield _lesson(
+        "area",
+        _job("area"),
+        (
+            _("Area of a parcel"),
+            _("By coordinates, with a check."),
+            _("Find the area by summing over one axis, and check it by summing over the other."),
+        ),
+        "value:area value:perimeter",
+    )
+    yield _lesson(
+        "level",
+        _job("level"),
+        (
+            _("Levelling a street"),
+            _("From one bench mark to the next."),
+            _(
+                "Reduce the book from R5 to R8, and spread the misclosure by distance. An "
+                "intermediate sight hangs from the mean of its setup’s two planes of sight."
+            ),
+        ),
+        "step:sight_difference step:section_1_misclosure step:section_1_limit step:correction_1 "
+        + " ".join(f"point:{name}:height" for name in ("108", "109", "110", "111", "504")),
+    )
+    yield _lesson(
+        "set-out",
+        _job("set-out"),
+        (
+            _("Setting out a building"),
+            _("From design coordinates to what you turn and tape."),
+            _(
+                "The instrument stands on 101 (S) and is oriented on 102 (R). Find the circle "
+                "reading and the distance for each corner (P)."
+            ),
+        ),
+        "step:reference_bearing "
+        + " ".join(
+            f"step:{c}_{each}" for c in ("C1", "C2") for each in ("bearing", "distance", "reading")
+        ),
+    )
+
+
+def course() -> list[Example]:
+    return [*_first_steps(), *_traverses(), *_applications()]

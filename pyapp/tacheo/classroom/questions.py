@@ -1,0 +1,121 @@
+"""What can be asked about a sheet, in the order of its working."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from tacheo.display import Display
+from tacheo.geometry import signed
+from tacheo.i18n import _
+from tacheo.sheet import Quantity, Sheet, Step, Working
+from tacheo.survey import Survey
+from tacheo.units import parse_angle, parse_length, parse_number
+
+_SIGNED = re.compile("misclosure|correction")
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    """`step:KEY`, `value:KEY`, or `point:NAME:` with `north`, `east` or `height`."""
+    label: str
+    answer: Quantity
+    group: str = ""
+    formula: str = ""
+    """Only where it settles a sign."""
+
+    @property
+    def is_angle(self) -> bool:
+        return self.answer.kind in ("angle", "direction")
+
+    def read(self, text: str, show: Display) -> float:
+        """An answer or a tolerance as typed, in metres or radians."""
+        if self.is_angle:
+            return parse_angle(text, show.angle_unit)
+        if self.answer.kind == "length":
+            return parse_length(text, show.length_unit)
+        if self.answer.kind == "area":
+            bare = re.sub(rf"{show.length_symbol}[²2]$", "", text.strip())
+            return parse_number(bare) * show.metres_per_unit**2
+        return parse_number(re.sub("^ *1 *[:/]", "", text) if self.answer.kind == "ratio" else text)
+
+    def gap(self, first: float, second: float) -> float:
+        """Between two answers. Directions meet across zero."""
+        difference = first - second
+        return abs(signed(difference) if self.answer.kind == "direction" else difference)
+
+    def usual_tolerance(self, show: Display) -> str:
+        """Room for the rounding of work by hand."""
+        kind, decimals = self.answer.kind, self.answer.decimals or 0
+        is_correction = "correction" in self.key
+        if self.is_angle:
+            fine, plain = ("2 cc", "10 cc") if show.angle_unit == "gon" else ("1″", "3″")
+            return fine if is_correction else plain
+        if kind == "length":
+            is_fine = is_correction or decimals == 4
+            millimetres = (
+                0.2 if decimals > 4 else 1 if is_fine else 2 if "height" in self.key else 5
+            )
+            if show.length_unit == "m":
+                return f"{millimetres:g} mm"
+            return f"{millimetres * 0.003:g} {show.length_unit}"
+        share = {"area": 0.00002, "number": 0.002, "ratio": 0.02, "count": 0}[kind]
+        units = abs(self.answer.value) / (show.metres_per_unit**2 if kind == "area" else 1)
+        least = 0 if kind == "count" else 10 ** -(decimals or 3)
+        return f"{float(f'{max(units * share, least):.1g}'):f}".rstrip("0").rstrip(".")
+
+
+def _steps(sheet: Sheet) -> Iterator[tuple[str, Step, Quantity]]:
+    for block in (block for block in sheet.body() if isinstance(block, Working)):
+        for part in block.parts:
+            if isinstance(part, Step) and isinstance(part.result, Quantity):
+                yield block.title, part, part.result
+
+
+def _results(sheet: Sheet, show: Display) -> Iterator[Question]:
+    for value in sheet.values:
+        yield Question(f"value:{value.key}", value.label, value.quantity)
+    for point in sheet.points:
+        north, east = point.position or (None, None)
+        plan = show.ordered(("north", show.north, north), ("east", show.east, east))
+        for key, axis, metres in (*plan, ("height", "H", point.height)):
+            if metres is not None:
+                label = _("{axis} of {point}").format(axis=axis, point=point.name)
+                yield Question(f"point:{point.name}:{key}", label, Quantity("length", metres))
+
+
+def _likeness(quantity: Quantity) -> tuple[str, float]:
+    return quantity.kind, round(quantity.value, 9)
+
+
+def _told_apart(questions: list[Question], survey: Survey) -> Iterator[Question]:
+    """A label that comes twice gets the points that its key names."""
+    counts = Counter(question.label for question in questions)
+    for question in questions:
+        words = re.split("[:_]", question.key)[1:]
+        names = [word for word in words if survey.points.get(word) and word not in question.label]
+        if counts[question.label] > 1 and names:
+            question = replace(question, label=f"{question.label} ({' → '.join(names)})")
+        yield question
+
+
+def possible_questions(sheet: Sheet, survey: Survey) -> dict[str, Question]:
+    """A main result stands where the working arrives at it; failing that, at the end."""
+    results = list(_results(sheet, survey.display))
+    waiting: dict[tuple[str, float], list[Question]] = {}
+    for result in results:
+        waiting.setdefault(_likeness(result.answer), []).append(result)
+    ordered = []
+    for group, step, quantity in _steps(sheet):
+        if step.key:
+            ordered.append(Question(f"step:{step.key}", step.label, quantity))
+        elif alike := waiting.get(_likeness(quantity)):
+            ordered.append(alike.pop(0))
+        else:
+            continue
+        formula = step.formula if _SIGNED.search(ordered[-1].key) else ""
+        ordered[-1] = replace(ordered[-1], group=group, formula=formula)
+    placed = {question.key for question in ordered}
+    ordered += [replace(each, group=_("Results")) for each in results if each.key not in placed]
+    return {question.key: question for question in _told_apart(ordered, survey)}

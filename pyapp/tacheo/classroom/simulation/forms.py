@@ -1,0 +1,116 @@
+"""Fresh values for the measurements that are typed into a calculation's own form."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from tacheo import catalogue
+from tacheo.classroom.simulation.pen import Pen, pen_for
+from tacheo.classroom.simulation.stations import Instrument
+from tacheo.fields import Field
+from tacheo.job.document import Job, RawInputs, Row
+from tacheo.units import GON
+
+_MEASURED = {
+    "area-planimeter": "known_area constant",
+    "area-triangles": "first.base second.base",
+    "circle-shots": "shots.angle shots.distance",
+    "convert-angle": "angle",
+    "convert-slope": "value angle rise",
+    "design-level": "backsight",
+    "intersect-direction-distance": "bearing distance",
+    "intersect-directions": "first_bearing second_bearing first_angle second_angle",
+    "intersect-distances": "first_distance second_distance",
+    "map-geographic": "latitude_part longitude_part",
+    "map-grade": "grade",
+    "map-grid": "up across",
+    "map-height": "part",
+    "map-norths": "bearing",
+    "map-profile": "crossings.on_map",
+    "map-scale": "on_map",
+    "map-slope": "on_map",
+    "offset-points": "points.chainage points.offset",
+    "rectangle": "width",
+    "repeated": "lengths.value angles.value",
+    "set-out": "reading second_reading",
+}
+"""Lengths and numbers are all scaled alike, and angles turned alike, so that checks still hold."""
+
+_STRETCH = 0.1
+_TURN = 3 * GON
+_READINGS = 999_999
+
+
+def form_cells(kind: str, inputs: RawInputs) -> Iterator[tuple[str, int, Field, Row]]:
+    """Each cell of a form: its table's key and its row (empty and 0 if none), field and holder."""
+    for field in catalogue.lookup(kind).fields if kind in catalogue.kinds() else ():
+        typed = inputs.get(field.key)
+        if isinstance(typed, str):
+            yield "", 0, field, cast("Row", inputs)
+        elif typed:
+            for number, row in enumerate(typed, 1):
+                yield from (
+                    (field.key, number, each, row) for each in field.columns if each.key in row
+                )
+
+
+def observe_forms(job: Job, instrument: Instrument) -> None:
+    for request in job.get("calculations", []):
+        kind, inputs = request["kind"], request["inputs"]
+        if kind == "circle-reading":
+            inputs["seed"] = str(1 + instrument.attempt.dice.below(_READINGS, kind))
+            inputs.pop("answer", None)
+        measured = _MEASURED.get(kind, "").split()
+        for table, number, field, row in form_cells(kind, inputs):
+            if f"{table}.{field.key}".lstrip(".") in measured:
+                _vary(instrument, kind, field, row, number)
+        if kind in ("resection", "free-station"):
+            _observe_sights(instrument, str(inputs.get("station", "")), inputs.get("sights", ""))
+        elif kind == "set-out":
+            _observe_tapes(instrument, inputs.get("taped", ""))
+
+
+def _vary(instrument: Instrument, kind: str, field: Field, row: Row, number: int) -> None:
+    dice, show = instrument.attempt.dice, instrument.survey.display
+    pen = pen_for(show, field.kind, row[field.key])
+    if (value := pen.read(row[field.key])) is None:
+        return
+    wanted = 2 if pen.is_angle else 3 - len(str(int(abs(value / pen.scale))))
+    decimals = max(pen.decimals, wanted) + instrument.attempt.extra_decimals
+    pen = Pen(show, "direction" if pen.is_angle and value >= 0 else pen.kind, decimals)
+    if pen.is_angle:
+        value += min(_TURN, abs(value) * _STRETCH or _TURN) * dice.uniform(kind, "turn")
+    else:
+        value *= 1 + _STRETCH * dice.uniform(kind, "stretch")
+    if kind == "repeated":
+        value += 2 * pen.resolution * instrument.attempt.noise * dice.normal(kind, number)
+    row[field.key] = pen.write(value)
+
+
+def _observe_length(instrument: Instrument, row: Row, start: str, end: str) -> None:
+    pen, name = instrument.lengths, instrument.survey.points.name
+    length = instrument.distance(name(start), name(end))
+    if length and pen.read(row.get("distance", "")) is not None:
+        row["distance"] = pen.write(length + instrument.error(pen, "form", start, end))
+
+
+def _observe_tapes(instrument: Instrument, rows: str | list[Row]) -> None:
+    for row in rows if isinstance(rows, list) else ():
+        _observe_length(instrument, row, row.get("from", ""), row.get("to", ""))
+
+
+def _observe_sights(instrument: Instrument, station: str, rows: str | list[Row]) -> None:
+    pen, name = instrument.directions, instrument.survey.points.name
+    zero = None
+    for row in rows if isinstance(rows, list) else ():
+        target = row.get("target", "")
+        _observe_length(instrument, row, station, target)
+        true, read = (
+            instrument.bearing(name(station), name(target)),
+            pen.read(row.get("direction", "")),
+        )
+        if true is None or read is None:
+            continue
+        if zero is None:
+            zero = true - read
+        else:
+            row["direction"] = pen.write(true - zero + instrument.error(pen, "form", target))

@@ -1,0 +1,130 @@
+"""The ground of a variant: where its points truly lie, from which its readings are simulated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from tacheo.classroom.simulation.pen import Pen, column_decimals
+from tacheo.classroom.simulation.portable import Dice, distance, snap
+from tacheo.geometry import Position
+from tacheo.job.document import Job, Row, is_off
+from tacheo.survey import Survey
+
+Freedom = Literal["free", "similar", "rigid", "shifted"]
+"""Whether each point moves by itself, or else the figure keeps its shape, its size, its north."""
+
+_SHARE = 0.03
+_FARTHEST = 4.0
+_LIFT = 0.5
+_BUMP = 0.05
+_NEIGHBOURS = 12
+
+
+@dataclass(frozen=True)
+class Ground:
+    positions: dict[str, Position]
+    heights: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One try at a variant."""
+
+    dice: Dice
+    freedom: Freedom
+    noise: float
+    """A share of the usual."""
+
+    @property
+    def extra_decimals(self) -> int:
+        """Rounding is noise too."""
+        return 0 if self.noise >= 0.2 else 1 if self.noise else 2
+
+
+def _point_rows(job: Job) -> list[Row]:
+    return [*job.get("points", []), *job.get("network_points", [])]
+
+
+def surveyed_ground(survey: Survey) -> Ground:
+    """As the teacher's job has it, computed points included."""
+    pen = Pen(survey.display, "length", 0)
+    known = [
+        (point.name, *(point.position or (None, None)), point.height) for point in survey.points
+    ]
+    for row in survey.job.get("network_points", []):
+        north, east, height = (pen.read(row.get(key, "")) for key in ("north", "east", "height"))
+        known.append((survey.points.name(row.get("name", "")), north, east, height))
+    ground = Ground({}, {})
+    for name, north, east, height in known:
+        if north is not None and east is not None:
+            ground.positions.setdefault(name, Position(snap(north), snap(east)))
+        if height is not None:
+            ground.heights.setdefault(name, snap(height))
+    return ground
+
+
+def _elbow_room(positions: Mapping[str, Position]) -> dict[str, float]:
+    """From each point to the nearest of those that come next to it along either axis."""
+    room = dict.fromkeys(positions, _FARTHEST / _SHARE)
+    for axis in (0, 1):
+        order = sorted((position[axis], name) for name, position in positions.items())
+        for index, (_along, name) in enumerate(order):
+            for _further, other in order[index + 1 : index + _NEIGHBOURS]:
+                gap = distance(positions[name], positions[other])
+                room[name], room[other] = min(room[name], gap), min(room[other], gap)
+    return room
+
+
+def _moved_positions(old: Mapping[str, Position], attempt: Attempt) -> dict[str, Position]:
+    """The figure is shifted, turned and scaled; then each point takes a step of its own."""
+    if not old:
+        return {}
+    dice, freedom = attempt.dice, attempt.freedom
+    norths, easts = zip(*old.values(), strict=True)
+    low, high = Position(min(norths), min(easts)), Position(max(norths), max(easts))
+    centre = Position((low.north + high.north) / 2, (low.east + high.east) / 2)
+    radius = distance(centre, high)
+    share = min(_SHARE, _FARTHEST / radius) if radius else 0.0
+    reach = min(_FARTHEST, max(radius / 10, 0.5))
+    shift = Position(reach * dice.uniform("shift", "north"), reach * dice.uniform("shift", "east"))
+    half_turn = 0.0 if freedom == "shifted" else share / 2 * dice.uniform("turn")
+    scale = 1 + share * dice.uniform("scale") if freedom in ("free", "similar") else 1.0
+    square = half_turn * half_turn
+    cosine, sine = scale * (1 - square) / (1 + square), scale * 2 * half_turn / (1 + square)
+    room = _elbow_room(old) if freedom == "free" else {}
+    moved = {}
+    for name, position in old.items():
+        north, east = position.north - centre.north, position.east - centre.east
+        step = _SHARE * room.get(name, 0.0)
+        own = Position(step * dice.uniform("north", name), step * dice.uniform("east", name))
+        moved[name] = Position(
+            centre.north + shift.north + cosine * north - sine * east + own.north,
+            centre.east + shift.east + sine * north + cosine * east + own.east,
+        )
+    return moved
+
+
+def move_ground(job: Job, survey: Survey, old: Ground, attempt: Attempt) -> Ground:
+    """Move every point, and write the given ones into the job. What is written is the truth."""
+    dice = attempt.dice
+    lift = _LIFT * dice.uniform("lift")
+    bump = _BUMP if attempt.freedom == "free" else 0.0
+    ground = Ground(
+        _moved_positions(old.positions, attempt),
+        {name: h + lift + bump * dice.uniform("height", name) for name, h in old.heights.items()},
+    )
+    rows = [row for row in _point_rows(job) if not is_off(row)]
+    plan, level = (
+        Pen(survey.display, "length", column_decimals(rows, keys, 3) + attempt.extra_decimals)
+        for keys in (("north", "east"), ("height",))
+    )
+    for row in rows:
+        name = survey.points.name(row.get("name", ""))
+        typed = (plan.read(row.get(key, "")) for key in ("north", "east"))
+        if name in ground.positions and None not in typed:
+            row["north"], row["east"] = map(plan.write, ground.positions[name])
+            ground.positions[name] = Position(plan.parse(row["north"]), plan.parse(row["east"]))
+        if name in ground.heights and level.read(row.get("height", "")) is not None:
+            row["height"] = level.write(ground.heights[name])
+            ground.heights[name] = level.parse(row["height"])
+    return ground

@@ -1,0 +1,125 @@
+"""Student n's version of a job."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from tacheo import engine
+from tacheo.classroom.exercise import is_aside, named_outcomes, read_exercise, subject_name
+from tacheo.classroom.rules import apply_rules
+from tacheo.classroom.simulation.blunder import Blunder, plant_blunder
+from tacheo.classroom.simulation.forms import observe_forms
+from tacheo.classroom.simulation.ground import (
+    Attempt,
+    Freedom,
+    Ground,
+    move_ground,
+    surveyed_ground,
+)
+from tacheo.classroom.simulation.levels import observe_levels
+from tacheo.classroom.simulation.network import observe_network
+from tacheo.classroom.simulation.portable import Dice
+from tacheo.classroom.simulation.stations import instrument_for, observe_bearings, observe_setups
+from tacheo.engine import Computation, Outcome
+from tacheo.job.document import Job, tidy
+
+_LADDER: tuple[tuple[Freedom, float], ...] = (
+    *(("free", noise) for noise in (1.0, 1.0, 1.0, 0.5, 0.5, 0.2, 0.2, 0.05, 0.0)),
+    *(("similar", noise) for noise in (1.0, 0.5, 0.05)),
+    *(("rigid", noise) for noise in (1.0, 0.5, 0.05)),
+    *(("shifted", noise) for noise in (1.0, 0.5, 0.0)),
+)
+"""Tried in this order, until a variant passes every check."""
+
+_KEEP_THEIR_SHAPE = ("circle", "as-built", "transform")
+
+
+@dataclass(frozen=True)
+class Variant:
+    number: int
+    job: Job
+    """A plain job, with no exercise in it."""
+    computation: Computation
+    blunder: Blunder | None
+
+
+class Original:
+    """A teacher's job, computed once, from which any number of variants are made."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.exercise = read_exercise(job)
+        self.computation = engine.compute(job)
+        self.subject = subject_name(self.exercise, self.computation)
+        requests = enumerate(job.get("calculations", []))
+        self._aside = {str(at) for at, each in requests if is_aside(each["kind"], self.subject)}
+
+    @cached_property
+    def _ground(self) -> Ground:
+        return surveyed_ground(self.computation.survey)
+
+    def outcome_in(self, computation: Computation) -> Outcome | None:
+        return named_outcomes(computation).get(self.subject)
+
+    def compute(self, job: Job) -> Computation:
+        """A variant of the job, without the drawings that no question is about."""
+        return engine.compute(job, self._aside)
+
+    def variant(self, number: int) -> Variant:
+        survey = self.computation.survey
+        if self.exercise.variants == "rules":
+            job = self._copy()
+            apply_rules(job, survey.display, self.exercise.rules, number)
+            computation = self.compute(job)
+        else:
+            computation = self._simulated(number)
+            job = computation.survey.job
+        if not self.exercise.blunder:
+            return Variant(number, job, computation, None)
+        outcome, dice = self.outcome_in(self.computation), Dice(f"1|{number}|blunder")
+        blunder = plant_blunder(job, survey, outcome, self._ground, dice)
+        return Variant(number, job, self.compute(job), blunder)
+
+    def _copy(self) -> Job:
+        job = tidy(self.job)
+        job.pop("exercise", None)
+        return job
+
+    def _simulate(self, attempt: Attempt) -> Job:
+        job, survey = self._copy(), self.computation.survey
+        ground = move_ground(job, survey, self._ground, attempt)
+        instrument = instrument_for(job, survey, ground, attempt)
+        observe_bearings(job, instrument)
+        observe_setups(job, instrument)
+        observe_levels(job, survey, ground, attempt)
+        observe_network(job, survey, self._ground, ground)
+        observe_forms(job, instrument)
+        return job
+
+    def _faults(self, computation: Computation) -> tuple[int, int, int]:
+        """Calculations that were lost, checks that fail, and messages that are new."""
+        now = named_outcomes(computation)
+        lost = sum(
+            not (name in now and now[name].sheet)
+            for name, before in named_outcomes(self.computation).items()
+            if before.sheet and before.id not in self._aside
+        )
+        failed = sum(outcome.verdict == "fail" for outcome in computation.outcomes)
+        known = {problem.place for problem in self.computation.problems}
+        return lost, failed, sum(problem.place not in known for problem in computation.problems)
+
+    def _simulated(self, number: int) -> Computation:
+        """The first try that has no fault; if the job allows none, the one with the fewest."""
+        keeps_shape = self.subject.partition(":")[0] in _KEEP_THEIR_SHAPE
+        best: tuple[tuple[int, int, int], Computation] | None = None
+        for index, (freedom, noise) in enumerate(_LADDER):
+            if keeps_shape and freedom == "free":
+                continue
+            attempt = Attempt(Dice(f"1|{number}|{index}"), freedom, noise)
+            computation = self.compute(self._simulate(attempt))
+            faults = self._faults(computation)
+            if best is None or faults < best[0]:
+                best = faults, computation
+            if not any(faults):
+                break
+        assert best is not None
+        return best[1]

@@ -1,0 +1,147 @@
+"""Exercises for the app: the teacher's choices, a student's task, and marks."""
+
+import base64
+from dataclasses import asdict
+from itertools import islice
+from typing import Any
+
+from tacheo.classroom import pages, tables
+from tacheo.classroom.exercise import VERSION, named_outcomes, read_number
+from tacheo.classroom.hand_ins import mark_hand_ins
+from tacheo.classroom.marking import BLUNDER, Paper
+from tacheo.classroom.questions import Question
+from tacheo.classroom.rules import given_values
+from tacheo.classroom.simulation.blunder import can_hide_blunder
+from tacheo.i18n import _
+from tacheo.job.document import check_job
+from tacheo.problems import TacheoError
+from tacheo.report.document import stylesheet
+from tacheo.report.html import SheetHtml
+from tacheo.sheet import Table
+
+_MOST_CHOICES = 600
+_TRIAL_NUMBERS = (1, 40)
+
+
+def _question(paper: Paper, question: Question) -> dict[str, Any]:
+    return {
+        "key": question.key,
+        "label": question.label,
+        "group": question.group,
+        "formula": question.formula,
+        "unit": paper.show.unit(question.answer).strip(),
+        "keypad": "angle" if question.is_angle else "number",
+    }
+
+
+def _trial(paper: Paper) -> dict[str, str] | None:
+    """What the first student, or the last of a large class, would run into."""
+    for number in _TRIAL_NUMBERS:
+        try:
+            task = paper.task(number)
+        except TacheoError as error:
+            return {"severity": "error", "message": str(error)}
+        if task.outcome.verdict == "fail" and not paper.exercise.blunder:
+            message = _("The data for number {number} fails a check. {cause}")
+            cause = task.outcome.summary
+            return {"severity": "warning", "message": message.format(number=number, cause=cause)}
+    return None
+
+
+def outline(job: object) -> dict[str, Any]:
+    """What the teacher can choose from."""
+    paper = Paper(check_job(job))
+    givens = {
+        given.key: f"{given.label}: {given.row[given.field.key]}"
+        for given in given_values(paper.job)
+    }
+    listed = {*islice(paper.possible, _MOST_CHOICES), *paper.asked}
+    return {
+        "fingerprint": paper.fingerprint,
+        "subject": paper.subject,
+        "subjects": [
+            (name, f"{outcome.title}: {outcome.summary}")
+            for name, outcome in named_outcomes(paper.computation).items()
+        ],
+        "questions": [
+            _question(paper, question) | {"tolerance": question.usual_tolerance(paper.show)}
+            for question in paper.possible.values()
+            if question.key in listed
+        ],
+        "asked": paper.asked,
+        "givens": list(islice(givens.items(), _MOST_CHOICES)),
+        "can_hide_blunder": can_hide_blunder(paper.outcome_in(paper.computation)),
+        "problem": _trial(paper),
+    }
+
+
+def task(job: object, number: object) -> dict[str, Any]:
+    """A student's data and questions, with no answer among them."""
+    paper = Paper(check_job(job))
+    own = paper.task(read_number(number))
+    questions = [
+        _question(paper, question) | {"tolerance": paper.tolerance_text(question.key)}
+        for question in own.questions
+    ]
+    if blunder := own.variant.blunder:
+        label = tables.question_labels(paper)[BLUNDER]
+        questions.append({"key": BLUNDER, "label": label, "choices": list(blunder.choices.items())})
+    return {
+        "version": VERSION,
+        "fingerprint": paper.fingerprint,
+        "number": own.variant.number,
+        "working": paper.exercise.working,
+        "given": pages.given_html(own),
+        "questions": questions,
+    }
+
+
+def check(job: object, number: object, answers: dict[str, str]) -> list[dict[str, str]]:
+    return list(map(asdict, Paper(check_job(job)).task(read_number(number)).mark(answers)))
+
+
+def working(job: object, number: object) -> str:
+    paper = Paper(check_job(job))
+    if paper.exercise.working == "never":
+        raise TacheoError(_("The teacher has hidden the working."))
+    return SheetHtml(paper.show, on_paper=True).outcome(paper.task(read_number(number)).outcome)
+
+
+def _file(paper: Paper, table: Table, name: str) -> str:
+    return base64.b64encode(tables.write_table(paper, table, name)).decode()
+
+
+def answer_key(job: object, count: object, name: str) -> str:
+    paper = Paper(check_job(job))
+    return _file(paper, tables.answer_key(paper, _count(count)), name)
+
+
+def task_sheets(job: object, count: object, lang: str = "en") -> dict[str, str]:
+    sheets = pages.task_sheets(Paper(check_job(job)), _count(count))
+    return {**asdict(sheets), "style": stylesheet(), "page": sheets.page(lang)}
+
+
+def marks(job: object, texts: list[tuple[str, str]], name: str = "") -> str:
+    """The table as HTML; or, given a name, as that file."""
+    paper = Paper(check_job(job))
+    table = tables.marks_table(paper, mark_hand_ins(paper, texts), with_answers=bool(name))
+    return _file(paper, table, name) if name else SheetHtml(paper.show).table(table)
+
+
+def _count(typed: object) -> int:
+    """What is no number becomes 0, for which the message says what is allowed."""
+    try:
+        return read_number(typed)
+    except TacheoError:
+        return 0
+
+
+OPERATIONS = {
+    "outline": outline,
+    "task": task,
+    "check": check,
+    "working": working,
+    "answer_key": answer_key,
+    "task_sheets": task_sheets,
+    "marks": marks,
+}
