@@ -62,6 +62,7 @@
  * @property {CatalogueEntry[]} catalogue
  * @property {Record<string, {radius: number, outline: string, solid: string}>} signs
  * @property {{key: string, title: string, description: string, job: Job}[]} examples
+ * @property {{key: string, title: string, description: string, job: Job}[]} course
  */
 
 /** @typedef {"pass" | "fail" | "unchecked" | "error"} Verdict */

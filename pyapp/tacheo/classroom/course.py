@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from tacheo import catalogue, examples
-from tacheo.classroom.exercise import VERSION
+from tacheo import examples
+from tacheo.classroom.course_data import course_job
 from tacheo.examples import Example
 from tacheo.i18n import _
 from tacheo.job.document import Job
@@ -16,7 +16,7 @@ def _lesson(
     title, description, instructions = texts
     job["name"] = title
     job["exercise"] = {
-        "version": VERSION,
+        "version": 1,
         "title": title,
         "instructions": instructions,
         "questions": asked.split(),
@@ -26,10 +26,6 @@ def _lesson(
     return Example(key, title, description, job)
 
 
-def _job(kind: str) -> Job:
-    return catalogue.lookup(kind).example()
-
-
 def _coordinates(*names: str) -> str:
     return " ".join(f"point:{name}:{axis}" for name in names for axis in ("north", "east"))
 
@@ -37,7 +33,7 @@ def _coordinates(*names: str) -> str:
 def _first_steps() -> Iterator[Example]:
     yield _lesson(
         "bearing",
-        _job("inverse"),
+        course_job("inverse"),
         (
             _("A first bearing"),
             _("From two points to a bearing and a distance."),
@@ -50,7 +46,7 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "circle-reading",
-        _job("circle-reading"),
+        course_job("circle-reading"),
         (
             _("Reading a theodolite"),
             _("The circle, as the microscope shows it."),
@@ -60,7 +56,7 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "repeated",
-        _job("repeated"),
+        course_job("repeated"),
         (
             _("How good is a measurement?"),
             _("The mean of seven tapings, and its precision."),
@@ -74,7 +70,7 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "map",
-        _job("map-slope"),
+        course_job("map-slope"),
         (
             _("Slope from a map"),
             _("From millimetres on paper to a grade on the ground."),
@@ -85,7 +81,7 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "polar",
-        _job("polar"),
+        course_job("polar"),
         (
             _("A polar point"),
             _("One shot gives a position and a height."),
@@ -140,8 +136,9 @@ def _traverses() -> Iterator[Example]:
             _("Find the gross error"),
             _("One reading is wrong. Which would you measure again?"),
             _(
-                "If the angles do not close, compute the traverse from both ends: the two runs meet "
-                "at the wrong angle. If they do, look for the side that is parallel to the misclosure."
+                "If the angles do not close, compute the traverse from both ends: the two runs "
+                "meet at the wrong angle. If they do, look for the side that is parallel to the "
+                "misclosure."
             ),
         ),
         "step:angle_sum value:angular_misclosure",
@@ -152,7 +149,7 @@ def _traverses() -> Iterator[Example]:
 def _applications() -> Iterator[Example]:
     yield _lesson(
         "resection",
-        _job("resection"),
+        course_job("resection"),
         (
             _("Three-point resection"),
             _("Where am I? Cassini’s construction."),
@@ -166,7 +163,7 @@ def _applications() -> Iterator[Example]:
     )
     yield _lesson(
         "circle",
-        _job("circle-shots"),
+        course_job("circle-shots"),
         (
             _("The centre of a pool"),
             _("A circle through three polar shots."),
@@ -180,7 +177,7 @@ def _applications() -> Iterator[Example]:
     )
     yield _lesson(
         "area",
-        _job("area"),
+        course_job("area"),
         (
             _("Area of a parcel"),
             _("By coordinates, with a check."),
@@ -190,7 +187,7 @@ def _applications() -> Iterator[Example]:
     )
     yield _lesson(
         "level",
-        _job("level"),
+        course_job("level"),
         (
             _("Levelling a street"),
             _("From one bench mark to the next."),
@@ -201,10 +198,11 @@ def _applications() -> Iterator[Example]:
         ),
         "step:sight_difference step:section_1_misclosure step:section_1_limit step:correction_1 "
         + " ".join(f"point:{name}:height" for name in ("108", "109", "110", "111", "504")),
+        tolerances={"step:sight_difference": "0.5 mm"},
     )
     yield _lesson(
         "set-out",
-        _job("set-out"),
+        course_job("set-out"),
         (
             _("Setting out a building"),
             _("From design coordinates to what you turn and tape."),

@@ -117,5 +117,9 @@ def possible_questions(sheet: Sheet, survey: Survey) -> dict[str, Question]:
         formula = step.formula if _SIGNED.search(ordered[-1].key) else ""
         ordered[-1] = replace(ordered[-1], group=group, formula=formula)
     placed = {question.key for question in ordered}
-    ordered += [replace(each, group=_("Results")) for each in results if each.key not in placed]
+    twins = {_likeness(each.answer): each for each in reversed(ordered)}
+    for result in (each for each in results if each.key not in placed):
+        twin = twins.get(_likeness(result.answer)) if result.answer.value else None
+        at = ordered.index(twin) + 1 if twin else len(ordered)
+        ordered.insert(at, replace(result, group=twin.group if twin else _("Results")))
     return {question.key: question for question in _told_apart(ordered, survey)}

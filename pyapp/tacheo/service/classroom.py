@@ -60,7 +60,7 @@ def outline(job: object) -> dict[str, Any]:
         "fingerprint": paper.fingerprint,
         "subject": paper.subject,
         "subjects": [
-            (name, f"{outcome.title}: {outcome.summary}")
+            {"name": name, "id": outcome.id, "label": f"{outcome.title}: {outcome.summary}"}
             for name, outcome in named_outcomes(paper.computation).items()
         ],
         "questions": [

@@ -40,10 +40,11 @@ async function copy(url, box) {
  * @param {string} shared.title
  * @param {string} shared.url From `makeLink`.
  * @param {() => unknown} [shared.saveAsFile] The way to send what is too large for a link.
+ * @param {string} [shared.fileLabel]
  */
-export function shareDialog({ title, url, saveAsFile }) {
+export function shareDialog({ title, url, saveAsFile, fileLabel = t("Save job file") }) {
   const fileButton = saveAsFile
-    ? html`<button @click=${() => attempt(saveAsFile)}>${icon(Download)}${t("Save job file")}</button>`
+    ? html`<button @click=${() => attempt(saveAsFile)}>${icon(Download)}${fileLabel}</button>`
     : nothing;
   const heading = t("Share “{name}”", { name: title });
   if (url.length > LONGEST_LINK) {

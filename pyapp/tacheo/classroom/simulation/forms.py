@@ -30,7 +30,7 @@ _MEASURED = {
     "map-slope": "on_map",
     "offset-points": "points.chainage points.offset",
     "rectangle": "width",
-    "repeated": "lengths.value angles.value",
+    "repeated": "length_values.value angle_values.value",
     "set-out": "reading second_reading",
 }
 """Lengths and numbers are all scaled alike, and angles turned alike, so that checks still hold."""
@@ -67,6 +67,10 @@ def observe_forms(job: Job, instrument: Instrument) -> None:
             _observe_sights(instrument, str(inputs.get("station", "")), inputs.get("sights", ""))
         elif kind == "set-out":
             _observe_tapes(instrument, inputs.get("taped", ""))
+        elif kind == "offset-points":
+            line = {key: cell for key, cell in inputs.items() if isinstance(cell, str)}
+            _observe_length(instrument, line, line.get("from", ""), line.get("to", ""), "taped")
+            inputs.update(line)
 
 
 def _vary(instrument: Instrument, kind: str, field: Field, row: Row, number: int) -> None:
@@ -86,11 +90,13 @@ def _vary(instrument: Instrument, kind: str, field: Field, row: Row, number: int
     row[field.key] = pen.write(value)
 
 
-def _observe_length(instrument: Instrument, row: Row, start: str, end: str) -> None:
+def _observe_length(
+    instrument: Instrument, row: Row, start: str, end: str, key: str = "distance"
+) -> None:
     pen, name = instrument.lengths, instrument.survey.points.name
     length = instrument.distance(name(start), name(end))
-    if length and pen.read(row.get("distance", "")) is not None:
-        row["distance"] = pen.write(length + instrument.error(pen, "form", start, end))
+    if length and pen.read(row.get(key, "")) is not None:
+        row[key] = pen.write(length + instrument.error(pen, "form", start, end))
 
 
 def _observe_tapes(instrument: Instrument, rows: str | list[Row]) -> None:
