@@ -5,7 +5,7 @@ from tacheo.job.document import Job, RawInputs
 
 _LINE = "name,north,east,height \n 32,2480.37,3105.82,88.41 \n 43,2911.64,2790.15"
 _TAPINGS = "value \n 184.27 \n 184.35 \n 184.31 \n 184.22 \n 184.33 \n 184.29 \n 184.36"
-_POOL = "name,angle,distance \n A,56.412,41.87 \n B,71.655,36.02 \n C,89.248,40.95"
+_POOL = "name,angle,distance \n A,56.412,41.87 \n B,71.655,29.62 \n C,89.248,40.95"
 
 _INPUTS: dict[str, RawInputs] = {
     "inverse": {"from": "32", "to": "43"},

@@ -97,7 +97,8 @@ class Task:
 
     @cached_property
     def _unreduced(self) -> dict[str, Question]:
-        return self.paper.answers_in(self.paper.compute(without_reduction(self.variant.job)))
+        mistaken = without_reduction(self.variant.computation.survey)
+        return self.paper.answers_in(self.paper.compute(mistaken))
 
     def mark(self, typed: Mapping[str, str]) -> list[Mark]:
         """In the order of the working, so the first that is wrong is the first wrong step."""

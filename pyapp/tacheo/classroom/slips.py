@@ -9,6 +9,7 @@ from tacheo.classroom.questions import Question
 from tacheo.display import Display
 from tacheo.i18n import N_, _
 from tacheo.job.document import Job, tidy
+from tacheo.survey import Survey
 
 SLIPS = {
     "quadrant": N_("Wrong quadrant. Look at the signs of the two coordinate differences."),
@@ -31,14 +32,15 @@ Answers = Mapping[str, Question]
 Guess = tuple[str, float]
 
 
-def without_reduction(job: Job) -> Job:
-    """The job of someone who takes each slope distance for a horizontal one."""
-    copy = tidy(job)
-    for setup in copy.get("setups", []):
-        for row in setup["rows"]:
-            if "slope_distance" in row:
-                row["distance"] = row.pop("slope_distance")
-    return copy
+def without_reduction(survey: Survey) -> Job:
+    """The job of someone who skips the reduction: each sight reduces to its slope distance."""
+    job = tidy(survey.job)
+    for setup in survey.setups:
+        for shot in setup.shots:
+            if shot.slope_distance and shot.zenith:
+                row = job["setups"][setup.index]["rows"][int(shot.place[-1])]
+                row["slope_distance"] = f"{shot.slope_distance / math.sin(shot.zenith):.6f} m"
+    return job
 
 
 def _other_unit(angle: float, show: Display) -> Guess:

@@ -10,7 +10,7 @@ from tacheo.fields import Field
 from tacheo.job.document import Job, RawInputs, Row
 from tacheo.units import GON
 
-_MEASURED = {
+MEASURED = {
     "area-planimeter": "known_area constant",
     "area-triangles": "first.base second.base",
     "circle-shots": "shots.angle shots.distance",
@@ -59,7 +59,7 @@ def observe_forms(job: Job, instrument: Instrument) -> None:
         if kind == "circle-reading":
             inputs["seed"] = str(1 + instrument.attempt.dice.below(_READINGS, kind))
             inputs.pop("answer", None)
-        measured = _MEASURED.get(kind, "").split()
+        measured = MEASURED.get(kind, "").split()
         for table, number, field, row in form_cells(kind, inputs):
             if f"{table}.{field.key}".lstrip(".") in measured:
                 _vary(instrument, kind, field, row, number)

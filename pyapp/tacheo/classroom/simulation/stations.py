@@ -97,8 +97,9 @@ def _observe_directions(
             continue
         first = first or shot
         true = instrument.bearing(setup.station, shot.target)
+        error = instrument.error(instrument.directions, *shot.place, "direction")
         if true is not None and zero is None:
-            zero = true - shot.direction
+            zero = true + error - shot.direction
             continue
         if true is not None and zero is not None:
             change = true - zero - shot.direction
@@ -106,8 +107,7 @@ def _observe_directions(
             continue
         else:
             change = _LOOSE_TURN * instrument.attempt.dice.uniform(setup.station, shot.target)
-        change += instrument.error(instrument.directions, *shot.place, "direction")
-        instrument.directions.add(row, "direction", change)
+        instrument.directions.add(row, "direction", change + error)
 
 
 def _true_sight(
