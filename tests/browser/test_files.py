@@ -7,13 +7,10 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests.support.app import wait_until_ready_offline
+from tests.support.screens import button, choose_from_menu
 
 POINTS = "Mill Lane\nPt;X;Y\nA;200,00;100,00\nB;200,00;200,00\nlost line\n"
 SHOTS = "station,target,Hz,HD,code\nA,B,0,,\n,=1+1,90,30,<b>peg</b>\n"
-
-
-def button(scope, name):
-    return scope.get_by_role("button", name=name, exact=True)
 
 
 def pick(page, opener, **files):
@@ -31,8 +28,7 @@ def pick(page, opener, **files):
 
 
 def export(page, title, folder):
-    button(page, "Menu").click()
-    button(page, "Export").click()
+    choose_from_menu(page, "Export")
     page.get_by_role("radio", name=title).check()
     with page.expect_download() as download:
         button(page, "Save file").click()
@@ -53,6 +49,8 @@ def test_files_are_asked_about_opened_and_exported_with_no_connection(visitors, 
     expect(preview.get_by_role("cell", name="<b>peg</b>")).to_be_visible()
     preview.get_by_role("radio", name="East, North").check()
     expect(button(preview, "Open as a new job")).to_be_disabled()
+    button(preview, "Answer the questions first").click()
+    expect(preview.get_by_role("radio", name="Gon")).to_be_focused()
     preview.get_by_role("radio", name="Decimal degrees").check()
     expect(preview.locator(".plan")).to_contain_text("=1+1")
     button(preview, "Open as a new job").click()
@@ -72,8 +70,7 @@ def test_files_are_asked_about_opened_and_exported_with_no_connection(visitors, 
 
 
 def paste(page, text):
-    button(page, "Menu").click()
-    button(page, "Add pasted text").click()
+    choose_from_menu(page, "Add pasted text")
     page.get_by_role("dialog").get_by_role("textbox").fill(text)
     button(page, "Continue").click()
     return page.get_by_role("dialog", name="Open")

@@ -108,6 +108,11 @@ def test_a_station_alone_on_its_row_starts_a_setup_but_a_last_word_does_not():
     assert [line.text for line in records.skipped] == ["End"]
 
 
+def test_the_records_of_an_unknown_instrument_are_not_taken_for_points():
+    text = "".join(f"XX {n},1.5,\nYY 1{n}.25,90.1,20.5\n" for n in range(8))
+    assert "columns" in open_options(records_of(text, axes="NE"))
+
+
 def test_an_unknown_header_is_asked_about_even_when_the_axes_are_given():
     assert open_options(records_of("name,lat,lon\nA,51.5,0.12\n", axes="NE")) == ["columns"]
 

@@ -49,7 +49,8 @@ _SYNONYMS = {
         "slope_distance": "slope distance|sd|sdist|slope dist|slope|slant distance|egik mesafe",
         "distance": _DISTANCE,
         "height_difference": "height difference|vertical distance|vd|dh|dz",
-        "instrument_height": "instrument height|height of instrument|inst height|inst ht|instr ht|hi|ih",
+        "instrument_height": "instrument height|height of instrument|inst height|inst ht"
+        "|instr ht|hi|ih",
         "target_height": "target height|height of target|prism height|reflector height|rod height"
         "|tgt ht|targ ht|target ht|prism ht|rod ht|ht|th|hr|rh",
         "code": _CODE,

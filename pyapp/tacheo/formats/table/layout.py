@@ -15,6 +15,9 @@ from tacheo.problems import TacheoError
 _LETTERS = {"P": "name", "N": "north", "E": "east", "Z": "height", "D": "code"}
 _WHOLE = re.compile(r"[-+−]?(\d{1,3})(?!\d)")
 _SAMPLE = 1000
+_MOST = 0.7
+_NOTES = 2
+"""So many rows of a list may be titles or notes."""
 
 
 def column_titles(text: str) -> list[str]:
@@ -37,40 +40,45 @@ def _shape(cells: Sequence[str]) -> tuple[bool, int]:
     return named, numbers
 
 
-def _guess_titles(rows: Sequence[GridRow]) -> tuple[list[str], bool]:
-    """The likeliest columns, and whether the rows are plainly those of a list of points."""
-    data = [row.cells for row in rows[:_SAMPLE] if sum(map(is_number, row.cells)) >= 2]
-    data = data or [row.cells for row in rows[:_SAMPLE]]
+def _guess_titles(rows: Sequence[GridRow]) -> list[str]:
+    """The likeliest columns. In a list of points the coordinates are "x" and "y"."""
+    data = [row.cells for row in rows if sum(map(is_number, row.cells)) >= 2]
+    data = data or [row.cells for row in rows]
     width = max(map(len, data))
     shapes = [_shape(cells) for cells in data]
     named = any(is_named for is_named, _count in shapes)
-    usual = Counter(count for _named, count in shapes).most_common(1)[0][0]
-    most = max(count for _named, count in shapes)
-    repeats = len({cells[0] for cells in data}) < 0.7 * len(data)
+    counts = Counter(count for _named, count in shapes)
+    usual = counts.most_common(1)[0][0]
+    repeats = len({cells[0] for cells in data}) < _MOST * len(data)
     if width == 2 and named:
-        return ["name", "height"], False
+        return ["name", "height"]
     if width == 3 and usual == 0:
-        return ["from", "to", "bearing"], False
+        return ["from", "to", "bearing"]
     if named and (usual < 2 or repeats):
-        readings = (
-            ["direction", "distance"] if width <= 4 else ["direction", "zenith", "slope_distance"]
-        )
-        return ["station", "target", *readings][: max(width, 3)], False
+        distance = ["distance"] if width <= 4 else ["zenith", "slope_distance"]
+        return ["station", "target", "direction", *distance][: max(width, 3)]
     titles = ["name"] * named + ["x", "y"]
-    if most > 2 or (width > len(titles) + 1 and not any(row.loose for row in rows[:_SAMPLE])):
+    if max(counts) > 2 or (width > len(titles) + 1 and not rows[0].loose):
         titles.append("height")
-    if width > len(titles):
-        titles.append("code")
-    first = rows[0].cells
-    titled = sum(map(bool, first)) >= len(titles) and not any(map(is_number, first))
-    fractional = {index for cells in data for index, c in enumerate(cells) if _has_decimals(c)}
-    like_targets = len(data) > 1 and width > 3 and 2 in fractional and 1 not in fractional
-    return titles, most <= 4 and not like_targets and not (titled and not rows[0].loose)
+    return [*titles, "code"] if width > len(titles) else titles
+
+
+def _is_plain_list(rows: Sequence[GridRow], titles: Sequence[str]) -> bool:
+    """Whether the rows could hardly be anything but points in these columns."""
+    data = [row.cells for row in rows if 2 <= _shape(row.cells)[1] <= 4]
+    if "x" not in titles or not data or len(data) < _MOST * (len(rows) - _NOTES):
+        return False
+    first = rows[0]
+    has_titles = sum(map(bool, first.cells)) >= len(titles) and not any(map(is_number, first.cells))
+    fractions = {index for cells in data for index, cell in enumerate(cells) if _has_decimals(cell)}
+    has_targets = len(data) > 1 and "height" in titles and 2 in fractions and 1 not in fractions
+    return not has_targets and not (has_titles and not first.loose)
 
 
 def header_by_asking(rows: Sequence[GridRow], records: Records) -> Header:
     """The columns of a table that has no header."""
-    titles, plain = _guess_titles(rows)
+    titles = _guess_titles(rows[:_SAMPLE])
+    plain = _is_plain_list(rows[:_SAMPLE], titles)
     text = _("The table has no header that Tacheo knows. Name its columns, with commas between.")
     answer = records.ask("columns", text, assumed=",".join(titles), doubtful=not plain)
     if header := find_header(column_titles(answer)):
