@@ -26,14 +26,8 @@ def built_site(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def playwright():
-    with sync_playwright() as running:
-        yield running
-
-
-@pytest.fixture(scope="session")
-def browser(playwright):
-    with launch_chromium(playwright) as chromium:
+def browser():
+    with sync_playwright() as playwright, launch_chromium(playwright) as chromium:
         yield chromium
 
 

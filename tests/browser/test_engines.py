@@ -1,7 +1,5 @@
 """The main flow in WebKit, the engine of every browser on an iPad, and in Firefox."""
 
-from functools import partial
-
 import pytest
 
 from tests.support import engines
@@ -19,13 +17,6 @@ SETUPS = (
 PUBLISHED = ("1061.032", "2069.868")
 
 
-@pytest.fixture(params=["webkit", "firefox"])
-def launch(request, playwright):
-    if request.param == "webkit":
-        return engines.webkit
-    return partial(engines.firefox, playwright.firefox)
-
-
 def type_the_loop(browser):
     browser.click("button", "New job")
     browser.click("dialog button", "Create job")
@@ -36,15 +27,16 @@ def type_the_loop(browser):
 
 
 def expect_published_sheet(browser):
+    browser.click(".workspace:not([data-stale]) .job-header .verdict[data-verdict=pass]")
     for coordinate in PUBLISHED:
         browser.wait_for_text(".workspace:not([data-stale]) .sheet-host", coordinate)
 
 
+@pytest.mark.parametrize("launch", [engines.webkit, engines.firefox])
 def test_type_compute_plan_link_and_reload_offline(launch, host, tmp_path):
     with launch(tmp_path / "surveyor") as browser:
         browser.open(host.url)
         type_the_loop(browser)
-        browser.click(".workspace:not([data-stale]) .job-header .verdict[data-verdict=pass]")
         expect_published_sheet(browser)
         browser.wait_for_text(".plan-label", "103")
 

@@ -14,7 +14,7 @@ new MutationObserver((_, observer) => {
 """
 
 # What the service worker fetches counts too, unless it was started after the result was shown.
-NOTE_EARLY_CACHING = """{
+NOTE_EARLY_CACHING = """if (navigator.serviceWorker) {
   const register = navigator.serviceWorker.register.bind(navigator.serviceWorker);
   navigator.serviceWorker.register = (address) => {
     window.cachedEarly ??= !document.querySelector(".sheet-host table");

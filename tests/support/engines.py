@@ -4,23 +4,43 @@ import os
 import shutil
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pytest
-from playwright.sync_api import BrowserType, Page
+from marionette_driver.marionette import Marionette
 from selenium import webdriver
-from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.webkitgtk.service import Service
 
-from tests.support.app import DEVICES, PATIENCE_MS
+from tests.support.app import PATIENCE_MS
 
-TABLET = DEVICES["tablet"]["viewport"]
+WINDOW = {"width": 1180, "height": 920}
 
 
+@dataclass(frozen=True)
 class Engine:
-    """A browser with a clean profile. Selectors are CSS, and a newline is the Enter key."""
+    """A browser with a clean profile. Selectors are CSS."""
+
+    open: Callable[[str], None]
+    run_script: Callable[[str], Any]
+    press_keys: Callable[[str], None]
+
+    def evaluate(self, expression: str) -> Any:
+        return self.run_script(f"return {expression}")
+
+    def reload(self) -> None:
+        """Leave and come back. Firefox's driver would reload past the service worker."""
+        address = self.evaluate("location.href")
+        self.open("about:blank")
+        self.open(address)
+
+    def type(self, keys: str) -> None:
+        self.press_keys(keys.replace("\t", Keys.TAB).replace("\n", Keys.ENTER))
 
     def wait_for(self, expression: str):
         """The value of this JavaScript, once it is truthy."""
@@ -39,43 +59,9 @@ class Engine:
     def click(self, selector: str, text: str = "") -> None:
         """Click the first visible element that matches and holds the text."""
         self.wait_for(
-            f"""{{
-              document.querySelector("[data-next]")?.removeAttribute("data-next");
-              return [...document.querySelectorAll({selector!r})]
-                .find((one) => one.offsetParent && one.textContent.includes({text!r}))
-                ?.toggleAttribute("data-next");
-            }}"""
-        )
-        self._click("[data-next]")
-
-
-class WebKit(Engine):
-    def __init__(self, driver: webdriver.WebKitGTK):
-        self._driver = driver
-        self.open, self.reload = driver.get, driver.refresh
-
-    def evaluate(self, expression):
-        return self._driver.execute_script(f"return (() => {expression})()")
-
-    def type(self, keys):
-        keys = keys.replace("\t", webdriver.Keys.TAB).replace("\n", webdriver.Keys.ENTER)
-        webdriver.ActionChains(self._driver).send_keys(keys).perform()
-
-    def _click(self, selector):
-        self._driver.find_element(By.CSS_SELECTOR, selector).click()
-
-
-class Firefox(Engine):
-    def __init__(self, page: Page):
-        self._page = page
-        self.open, self.reload, self._click = page.goto, page.reload, page.click
-
-    def evaluate(self, expression):
-        return self._page.evaluate(f"() => {expression}")
-
-    def type(self, keys):
-        for key in keys:
-            self._page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(key, key))
+            f"[...document.querySelectorAll({selector!r})]"
+            f".find((one) => one.offsetParent && one.textContent.includes({text!r}))"
+        ).click()
 
 
 def _installed(*names: str) -> str:
@@ -105,19 +91,35 @@ def webkit(home: Path) -> Iterator[Engine]:
         with webdriver.WebKitGTK(
             webdriver.WebKitGTKOptions(), Service(driver_path, env=environment)
         ) as driver:
-            driver.set_window_size(TABLET["width"], TABLET["height"] + 100)
-            yield WebKit(driver)
+            driver.set_window_size(**WINDOW)
+            yield Engine(
+                driver.get,
+                driver.execute_script,
+                lambda keys: webdriver.ActionChains(driver, 0).send_keys(keys).perform(),
+            )
 
 
 @contextmanager
-def firefox(launcher: BrowserType, home: Path) -> Iterator[Engine]:
-    """Through WebDriver BiDi, which needs no driver. With no DNS it reaches only our loopback."""
-    with launcher.launch_persistent_context(
-        home,
-        channel="moz-firefox",
-        executable_path=_installed("firefox-esr", "firefox"),
-        firefox_user_prefs={"network.dns.disabled": True},
-        viewport=TABLET,
-    ) as profile:
-        profile.set_default_timeout(PATIENCE_MS)
-        yield Firefox(profile.new_page())
+def firefox(home: Path) -> Iterator[Engine]:
+    """Through Marionette, which needs no driver. With no DNS it reaches only our loopback."""
+    home.mkdir()
+    driver = Marionette(
+        bin=_installed("firefox-esr", "firefox"),
+        port=0,
+        headless=True,
+        prefs={"network.dns.disabled": True},
+        workspace=str(home),
+        gecko_log=str(home / "log"),
+    )
+    try:
+        driver.start_session()
+        driver.set_window_rect(**WINDOW)
+        yield Engine(
+            driver.navigate,
+            partial(driver.execute_script, sandbox=None),
+            lambda keys: driver.actions.sequence("key", "keyboard").send_keys(keys).perform(),
+        )
+    finally:
+        profile = driver.instance.profile
+        driver.cleanup()
+        profile.cleanup()

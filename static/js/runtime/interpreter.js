@@ -13,15 +13,20 @@ const inSite = (address) => new URL(`../${address}`, import.meta.url).href;
 /** @param {unknown} cause */
 const reportFailure = (cause) => postMessage({ kind: "failed", cause: String(cause) });
 
+/** @param {Response} response @param {(bytes: number) => void} onArrival */
+async function watchDownload(response, onArrival) {
+  const reader = response.clone().body?.getReader();
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+    onArrival(part.value.length);
+  }
+}
+
 let received = 0;
 
-/** @param {Response} response */
-async function reportProgress(response) {
-  const reader = response.body?.getReader();
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    received += part.value.length;
-    postMessage({ kind: "loading", fraction: Math.min(received / RUNTIME.size, 1) });
-  }
+/** @param {number} bytes */
+function reportProgress(bytes) {
+  received += bytes;
+  postMessage({ kind: "loading", fraction: Math.min(received / RUNTIME.size, 1) });
 }
 
 const plainFetch = fetch;
@@ -34,7 +39,7 @@ async function fetchToStart(input, options) {
   try {
     const response = await plainFetch(input, options);
     if (faultOf(String(input), response)) throw new Error(`${input} was not served properly`);
-    if (!RUNTIME.snapshot) reportProgress(response.clone()).catch(reportFailure);
+    if (!RUNTIME.snapshot) watchDownload(response, reportProgress).catch(reportFailure);
     return response;
   } catch (error) {
     reportFailure(error);
@@ -48,7 +53,11 @@ async function fetchToStart(input, options) {
  */
 async function fetchWheel(input, options) {
   const kept = await globalThis.caches?.match(input).catch(() => undefined);
-  return kept ?? plainFetch(input, options);
+  if (kept) return kept;
+  const response = await plainFetch(input, options);
+  // A slow download is not a hang. One that breaks is reported by whoever reads it.
+  watchDownload(response, () => postMessage({ kind: "working" })).catch(() => {});
+  return response;
 }
 
 /** @param {string} address */

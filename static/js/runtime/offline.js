@@ -30,13 +30,18 @@ function change(change) {
 
 /** A failed update does not matter: the version in use is still whole. @param {string} message */
 function fail(message) {
-  if (!["ready", "failed"].includes(state.get().phase)) change({ phase: "failed", message });
+  if (state.get().phase !== "ready") change({ phase: "failed", message });
 }
 
-const interrupted = () =>
-  t(
-    "Not ready offline: the app could not be saved on this device. Check the connection and the free space.",
+/** This says little, so it does not replace a cause that the service worker has named. */
+function interrupted() {
+  if (state.get().phase === "failed") return;
+  fail(
+    t(
+      "Not ready offline: the app could not be saved on this device. Check the connection and the free space.",
+    ),
   );
+}
 
 /** @param {ServiceWorkerRegistration} registration */
 function watch(registration) {
@@ -48,7 +53,7 @@ function watch(registration) {
     const worker = registration.installing ?? registration.waiting;
     worker?.addEventListener("statechange", () => {
       look();
-      if (worker.state === "redundant") fail(interrupted());
+      if (worker.state === "redundant") interrupted();
     });
   };
   registration.onupdatefound = follow;
@@ -64,7 +69,7 @@ async function refresh() {
     watch(registration);
     if (registration.active) await registration.update();
   } catch {
-    fail(interrupted());
+    interrupted();
   }
 }
 

@@ -16,7 +16,7 @@ import { recall, remember } from "./preferences.js";
  */
 
 /** Seconds of silence after which a worker counts as lost. */
-const PATIENCE = { starting: 90, accepting: 10, working: 60 };
+const PATIENCE = { snapshot: 40, ordinary: 90, accepting: 10, working: 60 };
 
 export class WorkerLost extends Error {
   /** @param {"crashed" | "hung"} how */
@@ -118,7 +118,7 @@ async function launchBy(start, onLoading) {
       stop();
       reject(cause);
     };
-    const dog = watchdog(PATIENCE.starting, () => fail(new WorkerLost("hung")));
+    const dog = watchdog(PATIENCE[start], () => fail(new WorkerLost("hung")));
     /** @param {unknown} _ @param {XWorker & {ready: Promise<unknown>}} created */
     const adopt = (_, created) => {
       worker = created;
@@ -126,7 +126,7 @@ async function launchBy(start, onLoading) {
       created.addEventListener(
         "message",
         ({ data }) => {
-          dog.feed(PATIENCE.starting);
+          dog.feed(PATIENCE[start]);
           if (data?.kind === "ready") listensToUs = true;
           if (data?.kind === "loading") onLoading(data.fraction);
           if (data?.kind === "failed") fail(new Error(data.cause));
