@@ -79,6 +79,8 @@ class Suspect:
     error: Quantity
     message: str
     places: tuple[Place, ...] = ()
+    action: "Action | None" = None
+    """Offered beside the message."""
 
     @property
     def place(self) -> Place:

@@ -10,7 +10,6 @@ from tacheo.figure import Ellipse, Line
 from tacheo.formats.reading import read_files
 from tacheo.job.compose import compose
 from tacheo.problems import TacheoError
-from tacheo.sheet import Table
 from tests.support.shared import shared_file
 from tests.support.sheets import points, run, values
 from tests.support.simulated_network import grid
@@ -25,8 +24,7 @@ LOOP = """point,backsight,intermediate,foresight,distance
 
 
 def tap_first_switch(job):
-    table = next(block for block in run(job).body() if isinstance(block, Table))
-    for place, text in table.rows[0][-1].edits:
+    for place, text in run(job).suspects[0].action.edits:
         holder = job["calculations"][-1] if place[0] == "inputs" else job
         for step in place[:-1]:
             holder = holder[step]

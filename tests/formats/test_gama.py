@@ -113,6 +113,14 @@ def test_precisions_come_from_the_reading_the_section_or_the_length():
     assert (rows[4]["instrument_height"], rows[4]["target_height"]) == ("1.6", "2")
 
 
+def test_a_position_without_a_role_serves_zeniths_only():
+    content = """<point id="A" x="0" y="0" z="10" fix="xyz"/><point id="T" x="300" y="400" adj="z"/>
+        <obs from="A"><z-angle to="T" val="50" stdev="10"/>
+          <distance to="T" val="9" stdev="5"/></obs>"""
+    sheet = run(job_of(document(content)))
+    assert (points(sheet)["T"].height, values(sheet)["observations"]) == (pytest.approx(510), 1)
+
+
 LEVELS = """<point id="A" z="10" fix="z"/><point id="B" adj="z"/>
 <height-differences><dh from="A" to="B" val="1.0" stdev="2"/>
 {}</height-differences>"""

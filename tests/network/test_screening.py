@@ -94,6 +94,19 @@ def test_heights_that_reach_no_bench_mark_are_named():
     assert "No height can be found for X, Y. It is not connected" in messages(sheet)
 
 
+def test_weighted_coordinates_count_as_known_points():
+    simulation = Simulation(TRUTH).polar("A", "B").polar("X", "Y Z").roughly("ABXYZ")
+    rows = [
+        {"target": name, "kind": kind, "length": str(value)}
+        for name in "AB"
+        for kind, value in zip(("north", "east"), TRUTH[name], strict=True)
+    ]
+    simulation.job["observations"].append({"head": {}, "rows": rows})
+    sheet = run(simulation.job)
+    assert set(points(sheet)) == {"A", "B"}
+    assert "X, Y, Z. It is not connected" in messages(sheet)
+
+
 def test_if_nothing_is_left_the_error_gives_the_cause():
     with pytest.raises(TacheoError, match=r"No point can be determined.*ON.*danger circle"):
         run(Simulation(TRUTH, "ABC").station("ON", direction="A B C").job)

@@ -6,7 +6,10 @@ def open_network(page, path):
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Open a file").click()
     chooser.value.set_files(path)
-    page.locator("dialog button.primary:enabled").click()
+    if str(path).endswith(".tacheo"):  # a saved job opens with no preview, on its book
+        page.locator("header").get_by_role("button", name="The network fits").click()
+    else:
+        page.locator("dialog button.primary:enabled").click()
     page.wait_for_function(
         "() => document.querySelector('.sheet-host')?.textContent.includes('Degrees of freedom')",
         polling=20,

@@ -39,7 +39,7 @@ def _example() -> Job:
         P2,P3,167.1263,235.191
         P3,P1,0.0000,258.167
         P3,P2,320.3188,235.195"""
-    return compose(_("A braced network"), "adjust", points=points, shots=shots)
+    return compose(_("A braced network"), "adjust", {"datum": "fixed"}, points=points, shots=shots)
 
 
 CALCULATION = Calculation(

@@ -43,8 +43,11 @@ def read(source: Source, records: Records) -> None:
             _read_section(section, records, sets, points)
         elif section.tag not in ("description", "parameters"):
             records.skip(section.line, section.tag, _("GNU Gama's format has no such element."))
-    points.finish(sets.names(), sets.kinds())
-    if {"latitude", "ellipsoid"} & parameters.attrib.keys() and "zenith" in sets.kinds():
+    kinds = sets.kinds()
+    if "zenith" in kinds:
+        sets.keep_for_zeniths(points.hold_bare_positions())
+    points.finish(sets.names(), kinds)
+    if {"latitude", "ellipsoid"} & parameters.attrib.keys() and "zenith" in kinds:
         message = _("Its angles are not reduced for the ellipsoid: the earth is taken as flat.")
         records.warn(parameters.line, message)
     if records.job.get("observations"):
@@ -124,6 +127,16 @@ class _PointList:
                 row[role] = "fixed"
             elif letter in adjusted.lower():
                 row[role] = "adjusted" if letter in adjusted else "datum"
+
+    def hold_bare_positions(self) -> set[str]:
+        """A position that is neither fixed nor adjusted still gives Gama the length of a zenith."""
+        bare = {"north", "east", "height_role"}
+        rows = [
+            row for row in self._rows.values() if bare <= row.keys() and "position_role" not in row
+        ]
+        for row in rows:
+            row["position_role"] = "fixed"
+        return {row["name"] for row in rows}
 
     def finish(self, observed: set[str], kinds: set[str]) -> None:
         """Fixed coordinates go to the job's points, where every calculation finds them."""

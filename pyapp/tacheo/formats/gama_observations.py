@@ -94,6 +94,16 @@ class SetReader:
     def kinds(self) -> set[str]:
         return {row["kind"] for row in self._rows}
 
+    def keep_for_zeniths(self, names: set[str]) -> None:
+        """Switch off all else that would rest on the positions of these points."""
+        for group in self._records.job.get("observations", []) if names else ():
+            station = group["head"].get("station", "")
+            for row in group["rows"]:
+                ends = row.get("station", station), row.get("target", ""), row.get("backsight", "")
+                vertical = row["kind"] in ("zenith", "height_difference", "height")
+                if not vertical and not names.isdisjoint(map(clean_name, ends)):
+                    row["off"] = "yes"
+
     def usual_angle_sigma(self) -> float:
         """The precision that most angles have, in cc; zero if none can be read."""
         texts = Counter([row["sigma_angle"] for row in self._rows if "sigma_angle" in row])
@@ -137,7 +147,9 @@ class SetReader:
     def _reading(self, element: Element, group: Element) -> Row:
         tag, attributes = element.tag, element.attrib
         value = attributes.get("val", "").strip()
-        sigma = attributes.get("stdev", "").strip() or self._defaults.get(tag)
+        sigma = attributes.get("stdev", "").strip() or self._defaults.get(tag, "")
+        if sigma.endswith("00") and "." in sigma and "e" not in sigma.lower():
+            sigma = sigma.rstrip("0").removesuffix(".") or "0"
         row = {
             "target": attributes.get("fs" if tag == "angle" else "to", "").strip(),
             "source": self._records.where(element.line),

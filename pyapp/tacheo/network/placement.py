@@ -3,7 +3,7 @@
 import numpy as np
 
 from tacheo.network.datum import Datum, Freedom
-from tacheo.network.model import HEIGHT, POSITION, Flags, Floats, Integers, Network, Role
+from tacheo.network.model import HEIGHT, POSITION, Flags, Floats, Integers, Kind, Network, Role
 
 
 def choose_datums(
@@ -16,8 +16,11 @@ def choose_datums(
     """
     datums, lost = [], np.zeros(len(start), dtype=bool)
     floating: set[int] = set()
-    fixed = (network.roles == Role.FIXED).sum(axis=0)
-    framework = network.observations.count_at(len(given)) > (2, 1) if free else given
+    held, observations = network.roles == Role.FIXED, network.observations
+    held[observations.start[observations.kind == Kind.NORTH], POSITION] = True
+    held[observations.start[observations.kind == Kind.HEIGHT], HEIGHT] = True
+    fixed = held.sum(axis=0)
+    framework = observations.count_at(len(given)) > (2, 1) if free else given
     for freedom in free:
         part = np.where(freedom.axes == 2, HEIGHT, POSITION)
         choices = [network.roles == Role.DATUM]

@@ -59,12 +59,13 @@ class SheetHtml:
         return f'<div class="sheet">{verdict}{"".join(parts)}</div>'
 
     def _sheet(self, outcome: Outcome, sheet: Sheet) -> Iterator[str]:
-        messages = [("suspect", each.message, each.place) for each in sheet.suspects]
-        messages += [(each.severity, each.message, each.place) for each in sheet.problems]
+        messages = [("suspect", each.message, each.place, each.action) for each in sheet.suspects]
+        messages += [(each.severity, each.message, each.place, None) for each in sheet.problems]
         shown = messages[: None if self.rows is None else max(_MOST_MESSAGES, self.rows // 5)]
-        for severity, message, place in shown:
+        for severity, message, place, action in shown:
             text = f"<span>{escape(message)}</span>"
-            yield f'<p class="message {severity}">{text}{self._link(place)}</p>'
+            buttons = self._link(place) + (self._action(action) if action else "")
+            yield f'<p class="message {severity}">{text}{buttons}</p>'
         if len(shown) < len(messages):
             yield self._more()
         body = iter(sheet.body())

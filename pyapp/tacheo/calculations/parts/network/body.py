@@ -29,7 +29,7 @@ def ratio_limits(degrees_of_freedom: int, confidence: float) -> tuple[float, flo
 def body(result: Result) -> Iterator[Block]:
     solution = result.solution
     if rows := list(_outlier_rows(result)):
-        columns = ("#", _("Observation"), _("Line"), _("Likely error"), "|w|", "")
+        columns = ("#", _("Observation"), _("Line"), _("Likely error"), "|w|")
         yield Table(_("Outliers, the likeliest first"), columns, rows)
         if any(outlier.rivals for outlier in result.outliers):
             yield Note(
@@ -63,9 +63,7 @@ def _notes(result: Result) -> Iterator[Note]:
             )
     if result.gathered.entries and solution.adjusted[:, POSITION].any():
         precisions, full = result.options.precisions, result.display.full
-        text = _(
-            "Angles are weighted as good to {angle} and distances to {distance}. The form changes that."
-        )
+        text = _("The precisions used are {angle} for an angle and {distance} for a distance.")
         angle, distance = (
             Quantity("angle", precisions.angle),
             Quantity("length", precisions.distance),
@@ -86,7 +84,7 @@ def _outlier_rows(result: Result) -> Iterator[Sequence[Cell]]:
                 statistic = _("Left out") if each is outlier else None
             names = kind_label(kinds[each.row]), line_label(result.gathered, each.row)
             error = result.display.full(result.quantity(each.row, each.error))
-            yield str(rank), *names, error, statistic, result.switch(each.row)
+            yield str(rank), *names, error, statistic
 
 
 def _ellipse_rows(result: Result) -> Iterator[Sequence[Cell]]:

@@ -162,4 +162,6 @@ def _suspect(result: Result, row: int, error: float, message: str) -> Suspect:
     quantity = result.quantity(row, error)
     label = observation_label(gathered, row)
     message = message.format(observation=label, error=result.display.full(quantity))
-    return Suspect(KINDS[kind][0], names, quantity, message, gathered.places(row))
+    return Suspect(
+        KINDS[kind][0], names, quantity, message, gathered.places(row), result.switch(row)
+    )

@@ -19,13 +19,6 @@ FIELDS = (
         choices=(("fixed", N_("Hold them fixed")), ("free", N_("Free network: let them move"))),
     ),
     Field(
-        "control",
-        N_("Use only these given points"),
-        "points",
-        optional=True,
-        help=N_("The others are adjusted like new points."),
-    ),
-    Field(
         "solve",
         N_("Adjust"),
         "choice",
@@ -44,6 +37,14 @@ FIELDS = (
         help=N_("One standard deviation. A direction or a zenith has this divided by √2."),
     ),
     Field("sigma_distance", N_("Precision of a distance"), "length", optional=True),
+    Field(
+        "control",
+        N_("Use only these given points"),
+        "points",
+        optional=True,
+        help=N_("The others are adjusted like new points."),
+        advanced=True,
+    ),
     Field("sigma_ppm", N_("Added to that, in ppm"), "number", "0", advanced=True),
     Field("sigma_centring", N_("Precision of centring"), "length", optional=True, advanced=True),
     Field(

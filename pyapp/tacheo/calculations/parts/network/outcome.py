@@ -7,7 +7,7 @@ import numpy as np
 from tacheo.calculations.parts.network import findings
 from tacheo.calculations.parts.network.body import body, ratio_limits
 from tacheo.calculations.parts.network.form import Options, assumed_precisions
-from tacheo.calculations.parts.network.result import Result
+from tacheo.calculations.parts.network.result import Result, line_label
 from tacheo.calculations.parts.network.shapes import Drawing
 from tacheo.calculations.parts.network.solving import refusal, solve
 from tacheo.display import fixed
@@ -31,7 +31,7 @@ def adjustment_sheet(survey: Survey, options: Options) -> Sheet:
     suspects = list(findings.suspects(result))
     checks = list(_checks(result))
     return Sheet(
-        suspects[0].message if suspects else _summary(result, checks),
+        _summary(result, checks),
         lambda: body(result),
         list(_values(result)),
         checks,
@@ -56,6 +56,10 @@ def _why_unsolved(adjustment: Adjustment, problems: list[Problem]) -> str:
 
 def _summary(result: Result, checks: list[Check]) -> str:
     ratio = result.solution.sigma_ratio
+    if result.outliers and not result.outliers[0].rivals:
+        return _("Suspect: {line}").format(line=line_label(result.gathered, result.outliers[0].row))
+    if result.outliers:
+        return _("One of several readings is wrong")
     if ratio is None:
         return _("Computed, but nothing checks it")
     if all(check.passed for check in checks):

@@ -75,7 +75,7 @@ class Drawing:
         decimals = max(3, -math.floor(math.log10(self._key)))
         label = "σ = " + result.display.full(Quantity("length", self._key, decimals))
         yield Ellipse(centre, radius, radius, 0.0, "ellipse")
-        yield Marker(centre, "auxiliary", label)
+        yield Marker(Position(centre.north, centre.east + radius), "auxiliary", label)
 
     def figure(self) -> Iterator[Shape]:
         yield from self.plan()
