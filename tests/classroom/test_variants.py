@@ -110,6 +110,24 @@ def test_any_number_moves_the_points_a_little(number):
         assert 0.01 < math.dist(computation.survey.points.position(name), published) < 15
 
 
+def test_books_without_a_check_vary_too():
+    loose = examples.loop()
+    del loose["setups"][3:]
+    unplaced = changed(examples.loop(), points=[], calculations=[])
+    for job in (loose, unplaced):
+        books = [Original(job).variant(number).job["setups"] for number in range(10)]
+        assert len({str(book) for book in books}) == 10
+    verdict, points = results(Original(loose).variant(3).job)
+    assert verdict == "unchecked"
+    assert math.dist(points["102"][0], (1009.39, 2155.10)) < 15
+
+
+def test_a_rule_loses_no_fraction_of_a_second():
+    job = compose("", bearings="from,to,bearing \n A,B,12°59′50.5″", settings={"angle_unit": "dms"})
+    variant = Original(as_published(job, rules={"bearings:A:B:bearing": "10″"})).variant(2)
+    assert variant.job["bearings"][0]["bearing"] == "13°00′10.5″"
+
+
 def test_the_noise_is_that_of_the_stated_instrument():
     """Five angles of 20 cc each miss by 20 cc · √5 = 45 cc."""
     original = Original(changed(examples.hairpin(), settings={"sigma_angle": "20 cc"}))

@@ -77,7 +77,7 @@ def _first_steps() -> Iterator[Example]:
             _("Turn the length on the map into a distance, and find the slope along it."),
         ),
         "value:distance value:percent value:angle",
-        tolerances={"value:distance": "0.1 m"},
+        tolerances={"value:distance": "0.1"},
     )
     yield _lesson(
         "polar",
@@ -172,7 +172,7 @@ def _applications() -> Iterator[Example]:
         "step:reference_bearing step:first_chord_distance step:second_chord_distance value:radius "
         "value:centre_north value:centre_east",
         tolerances=dict.fromkeys(
-            ("value:radius", "value:centre_north", "value:centre_east"), "20 mm"
+            ("value:radius", "value:centre_north", "value:centre_east"), "0.02"
         ),
     )
     yield _lesson(
@@ -198,7 +198,7 @@ def _applications() -> Iterator[Example]:
         ),
         "step:sight_difference step:section_1_misclosure step:section_1_limit step:correction_1 "
         + " ".join(f"point:{name}:height" for name in ("108", "109", "110", "111", "504")),
-        tolerances={"step:sight_difference": "0.5 mm"},
+        tolerances={"step:sight_difference": "0.0005"},
     )
     yield _lesson(
         "set-out",

@@ -8,36 +8,63 @@ from itertools import islice
 from tacheo.classroom.exercise import is_aside
 from tacheo.classroom.marking import BLUNDER, Paper, Task
 from tacheo.classroom.tables import question_labels, tasks
+from tacheo.drawing.sketch import sketch_svg
 from tacheo.figure import AngleMark, Ellipse, Line, Marker, Shape
-from tacheo.i18n import _
+from tacheo.geometry import Position
+from tacheo.i18n import N_, _
+from tacheo.job.document import Job, is_off
 from tacheo.report import given
 from tacheo.report.document import Report, facts, units
 from tacheo.report.html import SheetHtml
 from tacheo.sheet import Block, Figure, Picture, Sheet
+from tacheo.survey import Survey
 
 _MOST_MARKERS = 200
+_MOST_TURNS = 20
+_SKETCH = N_("A sketch of the layout. It is not drawn from your numbers.")
 
 
 def _bare(paper: Paper, shape: Shape) -> Shape:
-    """Without any number; only the names of points stay."""
-    if isinstance(shape, Marker):
-        is_name = len(shape.label) < 3 or paper.computation.survey.points.get(shape.label)
-        return shape if is_name else replace(shape, label="")
-    return replace(shape, label="") if isinstance(shape, Line | AngleMark) else shape
+    """Without any number; letters and the names of points stay."""
+    if isinstance(shape, Ellipse) or not any(map(str.isdigit, shape.label)):
+        return shape
+    is_name = paper.computation.survey.points.get(shape.label.lstrip("→ "))
+    return shape if is_name else replace(shape, label="")
+
+
+def _level_line(job: Job) -> Iterator[Picture]:
+    """The change points of the first run, in their order."""
+    turns = (row for run in job.get("levels", [])[:1] for row in run["rows"] if not is_off(row))
+    names = [row.get("point", "") for row in turns if row.keys() & {"backsight", "foresight"}]
+    markers = [Marker(Position(0, at), "station", name) for at, name in enumerate(names)]
+    if 1 < len(markers) <= _MOST_TURNS:
+        line, caption = Line(tuple(each.at for each in markers), "side"), _(_SKETCH)
+        yield Picture(caption, sketch_svg([line, *markers], caption, north=False))
+
+
+def _sights(survey: Survey) -> list[Shape]:
+    """For a sheet that has no figure of its own: the points, and the sights between them."""
+    points = islice(survey.points, _MOST_MARKERS)
+    markers = {p.name: Marker(p.position, p.style, p.name) for p in points if p.position}
+    lines = (
+        Line((markers[setup.station].at, markers[target].at), "sight")
+        for setup in survey.setups
+        for target in setup.sights
+        if setup.station in markers and target in markers
+    )
+    return [*lines, *markers.values()]
 
 
 def _sketch(paper: Paper, sheet: Sheet) -> Iterator[Figure]:
     """Of the teacher's points and not the student's, so no answer can be scaled off it."""
-    points = islice(paper.computation.survey.points, _MOST_MARKERS)
-    markers = [Marker(each.position, each.style, each.name) for each in points if each.position]
     drawn = (block.shapes for block in sheet.body() if isinstance(block, Figure))
     shapes = [
         _bare(paper, shape)
-        for shape in next(drawn, markers)
+        for shape in next(drawn, None) or _sights(paper.computation.survey)
         if isinstance(shape, AngleMark | Ellipse) or shape.style not in ("suspect", "residual")
     ]
     if len(shapes) > 1:
-        yield Figure(_("A sketch of the layout. It is not drawn from your numbers."), shapes)
+        yield Figure(_(_SKETCH), shapes)
 
 
 def _figures(task: Task) -> Iterator[Block]:
@@ -45,6 +72,8 @@ def _figures(task: Task) -> Iterator[Block]:
     if task.outcome.kind == "circle-reading" and task.outcome.sheet:
         pictures = (each for each in task.outcome.sheet.body() if isinstance(each, Picture))
         yield from islice(pictures, 1)  # here the picture is the data
+    elif task.outcome.kind == "level":
+        yield from _level_line(task.variant.job)
     elif original and original.sheet:
         yield from _sketch(task.paper, original.sheet)
 
@@ -62,16 +91,16 @@ def given_html(task: Task) -> str:
     tables = [*given.book_tables(survey.job)]
     tables += [table for outcome in forms for table in given.form_tables(outcome)]
     figures, typed = ("".join(html.blocks(blocks)) for blocks in (_figures(task), tables))
-    return f'<div class="sheet">{figures}</div>{facts(pairs)}<div class="sheet typed">{typed}</div>'
+    return f'<div class="sheet drawn">{figures}</div>{facts(pairs)}<div class="sheet typed">{typed}</div>'
 
 
 def _task_page(task: Task) -> str:
     paper = task.paper
-    units = {each.key: paper.show.unit(each.answer) for each in task.questions}
+    symbols = {each.key: paper.show.unit(each.answer) for each in task.questions}
     lines = "".join(
-        f"<li><span>{escape(label)}</span><span>{escape(units.get(key, ''))}</span></li>"
+        f"<li><span>{escape(label)}</span><span>{escape(symbols.get(key, ''))}</span></li>"
         for key, label in question_labels(paper).items()
-        if key in units or key == BLUNDER
+        if key in symbols or key == BLUNDER
     )
     student = _("Number {number}").format(number=task.variant.number)
     return (
@@ -87,4 +116,4 @@ def _task_page(task: Task) -> str:
 def task_sheets(paper: Paper, count: int) -> Report:
     """For the students 1 to `count`, each starting on a new page."""
     pages = "\n".join(map(_task_page, tasks(paper, count)))
-    return Report(paper.exercise.title, f'<main class="report">{pages}</main>')
+    return Report(paper.exercise.title, f'<div class="report">{pages}</div>')

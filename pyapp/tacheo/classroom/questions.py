@@ -13,6 +13,7 @@ from tacheo.survey import Survey
 from tacheo.units import parse_angle, parse_length, parse_number
 
 _SIGNED = re.compile("misclosure|correction")
+_SHARES = {"area": 0.00002, "number": 0.002, "ratio": 0.02}
 
 
 @dataclass(frozen=True)
@@ -46,24 +47,20 @@ class Question:
         return abs(signed(difference) if self.answer.kind == "direction" else difference)
 
     def usual_tolerance(self, show: Display) -> str:
-        """Room for the rounding of work by hand."""
+        """Room for the rounding of work by hand, as a round number in the job's unit."""
         kind, decimals = self.answer.kind, self.answer.decimals or 0
         is_correction = "correction" in self.key
+        if self.is_angle and show.angle_unit == "dms":
+            return "1″" if is_correction else "3″"
         if self.is_angle:
-            fine, plain = ("2 cc", "10 cc") if show.angle_unit == "gon" else ("1″", "3″")
-            return fine if is_correction else plain
-        if kind == "length":
-            is_fine = is_correction or decimals == 4
-            millimetres = (
-                0.2 if decimals > 4 else 1 if is_fine else 2 if "height" in self.key else 5
-            )
-            if show.length_unit == "m":
-                return f"{millimetres:g} mm"
-            return f"{millimetres * 0.003:g} {show.length_unit}"
-        share = {"area": 0.00002, "number": 0.002, "ratio": 0.02, "count": 0}[kind]
-        units = abs(self.answer.value) / (show.metres_per_unit**2 if kind == "area" else 1)
-        least = 0 if kind == "count" else 10 ** -(decimals or 3)
-        return f"{float(f'{max(units * share, least):.1g}'):f}".rstrip("0").rstrip(".")
+            size = 0.0002 if is_correction else 0.001
+        elif kind == "length":
+            usual = 0.001 if is_correction or decimals == 4 else 0.002 if "height" in self.key else 0.005
+            size = (0.0002 if decimals > 4 else usual) / show.metres_per_unit
+        else:
+            units = abs(self.answer.value) / (show.metres_per_unit**2 if kind == "area" else 1)
+            size = max(units * _SHARES[kind], 10 ** -(decimals or 3)) if kind in _SHARES else 0
+        return f"{float(f'{size:.1g}'):.12f}".rstrip("0").rstrip(".")
 
 
 def _steps(sheet: Sheet) -> Iterator[tuple[str, Step, Quantity]]:

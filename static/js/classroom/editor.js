@@ -124,7 +124,7 @@ function questions(outline) {
   const stored = exercise().questions;
   const asked = Array.isArray(stored) ? stored : outline.asked;
   /** @param {Question} question */
-  const row = ({ key, label, tolerance, keypad }) => {
+  const row = ({ key, label, tolerance, keypad, unit }) => {
     const isAsked = asked.includes(key);
     const toggle = () =>
       write({ questions: isAsked ? asked.filter((other) => other !== key) : [...asked, key] });
@@ -134,6 +134,7 @@ function questions(outline) {
       <input ?hidden=${!isAsked} aria-label=${t("Tolerance of {name}", { name: label })} placeholder=${tolerance}
         data-keypad=${keypad} .value=${live(exercise().tolerances?.[key] ?? "")}
         @input=${typed((text) => writeEntry("tolerances", key, text || undefined))} />
+      <span class="unit muted" ?hidden=${!isAsked}>${unit}</span>
     </li>`;
   };
   const groups = [...new Set(outline.questions.map(({ group }) => group))];
@@ -163,7 +164,7 @@ export async function showEditor(id) {
     const now = /** @type {Outline} */ (await call("classroom.outline", { job: store.job }));
     if (now.problem?.severity === "error") throw new Error(now.problem.message);
     // Written out, so that other defaults in a later release leave the exercise as it is.
-    if (!exercise().questions) write({ calculation: now.subject, questions: now.asked });
+    if (!exercise().questions || !exercise().calculation) write({ calculation: now.subject, questions: now.asked });
     return now;
   }
   /** @param {(outline: Outline) => unknown} action */

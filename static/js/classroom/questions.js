@@ -55,7 +55,7 @@ export function answerRow({ question, index, text, mark, isFirstWrong, locked, w
         aria-invalid=${verdict === "wrong"} aria-describedby="${id}-about ${id}-mark" autocomplete="off"
         autocapitalize="off" spellcheck="false" @input=${typed(write)} />`;
   return html`
-    <li class="answer ${verdict} ${isFirstWrong ? "first" : ""}">
+    <li class="answer is-${verdict} ${isFirstWrong ? "first" : ""}">
       <div>
         <label for=${id}>${label}</label>
         <span class="muted" id="${id}-about">

@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
-import { BookOpen, ListChecks, Send } from "lucide";
+import { ArrowDown, BookOpen, ListChecks, Send } from "lucide";
 import { attempt, checkJob, confirm, dialog, icon, openNewJob } from "../extensions.js";
 import { t } from "../i18n.js";
 import { recall, remember } from "../runtime/preferences.js";
@@ -55,6 +55,7 @@ class Desk {
         html`<div class="classroom stack">${this.task ? this.sheet(this.task) : this.door()}</div>`,
       actions: () => (this.task ? this.actions(this.task) : practiceNotice()),
     });
+    this.screen.element.classList.add("desk");
     if (this.progress.number) this.begin();
   }
 
@@ -204,11 +205,14 @@ class Desk {
       this.task = null;
       this.screen.update();
     };
+    const toAnswers = () =>
+      this.screen.element.querySelector(".answers")?.parentElement?.scrollIntoView();
     const tally = t("Right: {right} of {total}", { right: this.right, total: questions.length });
     return html`
       <div class="row">
         <strong>${t("Number {number}", { number })}</strong><span>${this.progress.name}</span>
         <button class="quiet link" @click=${leave}>${t("Change")}</button>
+        <button class="quiet link to-answers" @click=${toAnswers}>${t("Answers")}${icon(ArrowDown)}</button>
       </div>
       ${this.instructions()}
       <p class="notice warning" ?hidden=${!this.id || isKept(`work.${this.id}`)}>
@@ -241,9 +245,7 @@ class Desk {
 }
 
 /** @param {Job} job */
-export function previewExercise(job) {
-  new Desk(job, true).screen.element.classList.add("desk");
-}
+export const previewExercise = (job) => new Desk(job, true);
 
 /** The open exercise is noted for this tab alone, so that a reload returns to it. @param {string} id */
 function noteOpen(id) {
@@ -259,7 +261,6 @@ export function openExercise(document) {
   const job = checkJob(document);
   shown?.close();
   const { screen, id } = new Desk(job, false);
-  screen.element.classList.add("desk");
   shown = screen;
   writeRecord(`job.${id}`, job);
   list(id, { title: titleOf(job) });

@@ -10,6 +10,8 @@ from tacheo.problems import TacheoError
 from tacheo.units import METRES, RADIANS, parse_angle, parse_length, parse_number
 
 _BARE = re.compile(r"[+-]?\d*(?:[.,](\d*))?", re.ASCII)
+_FRACTION = re.compile(r"[.,](\d+)")
+_WHOLE_UNIT = re.compile(r"[\d ](m|ft|usft|gon|deg|dms) *$")
 _FINEST = 6
 
 
@@ -80,8 +82,15 @@ class Pen:
             row[key] = self.write(value + change)
 
 
+def _decimals_needed(text: str, usual: int) -> int:
+    """A fraction of a second or of a millimetre comes on top of the usual decimals."""
+    if (bare := decimals_of(text)) is not None:
+        return bare
+    fraction = len(found[1]) if (found := _FRACTION.search(text)) else 0
+    return min(max(usual, fraction) if _WHOLE_UNIT.search(text) else usual + fraction, _FINEST)
+
+
 def pen_for(show: Display, kind: str, *texts: str, unit: str = "") -> Pen:
     """One that loses no digit of these cells."""
     usual = 4 if kind in ("angle", "direction") else 3
-    found = [decimals_of(text) for text in texts]
-    return Pen(show, kind, max(usual if each is None else each for each in found), unit)
+    return Pen(show, kind, max(_decimals_needed(text, usual) for text in texts), unit)
