@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tacheo import examples
+from tests.support.accessibility import accessibility_faults
 from tests.support.screens import (
     button,
     choose_from_menu,
@@ -13,27 +14,6 @@ from tests.support.screens import (
     top_dialog,
     wait_for_result,
 )
-from tools.project import ROOT
-
-AUDIT = """async () => {
-  const found = [];
-  for (const theme of ["light", "dark", "sunlight"]) {
-    document.documentElement.dataset.theme = theme;
-    const only = theme === "light" ? {} : {runOnly: ["color-contrast"]};
-    const {violations} = await axe.run({preload: false, resultTypes: ["violations"], ...only});
-    for (const {id, impact, nodes} of violations) {
-      if (["serious", "critical"].includes(impact)) {
-        found.push(`${theme}: ${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`);
-      }
-    }
-  }
-  for (const target of document.querySelectorAll("button, select, summary, input")) {
-    const {width, height} = (target.closest("label") ?? target).getBoundingClientRect();
-    const isSmall = width > 0 && Math.min(width, height) < 43.5 && !target.closest(".grid");
-    if (isSmall && target.checkVisibility()) found.push(`small: ${target.outerHTML.slice(0, 150)}`);
-  }
-  return found;
-}"""
 
 
 def dialogs(page, openers):
@@ -93,8 +73,7 @@ def test_no_screen_has_a_serious_finding_or_a_small_target(visitors, device, tou
     job["setups"][1]["rows"][1]["direction"] = "113.79"
     job["points"].append({"name": "30", "north": "1x"})
     page = visitors.open(fragment(job), device=device)
-    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
-    findings = {name: page.evaluate(AUDIT) for tour in tours for name in tour(page)}
+    findings = {name: accessibility_faults(page) for tour in tours for name in tour(page)}
     assert {name: found for name, found in findings.items() if found} == {}
 
 
