@@ -49,7 +49,6 @@ export class Plan {
   #frame = 0;
   #settling = 0;
   #onPick;
-  #sizes = new ResizeObserver(() => this.#resized());
 
   /** @param {HTMLElement} parent @param {(pick: Pick) => boolean} [onPick] True if it took the tap. */
   constructor(parent, onPick) {
@@ -86,7 +85,7 @@ export class Plan {
 
     this.#surface.addEventListener("keydown", (event) => this.#onKey(event));
     parent.append(this.element);
-    this.#sizes.observe(this.element);
+    new ResizeObserver(() => this.#resized()).observe(this.element);
     this.#draw();
   }
 
@@ -109,13 +108,6 @@ export class Plan {
     this.#extras = extras;
     if (extras.panel) this.#chosen = "";
     this.#draw();
-  }
-
-  destroy() {
-    this.#sizes.disconnect();
-    cancelAnimationFrame(this.#frame);
-    clearTimeout(this.#settling);
-    this.element.remove();
   }
 
   /** A hidden plan does no work. It catches up when it is given a size again. */
