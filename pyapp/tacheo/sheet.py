@@ -110,6 +110,8 @@ class Table:
     columns: Sequence[str]
     rows: Iterable[Sequence[Cell]]
     totals: Sequence[Sequence[Cell]] = ()
+    between: Sequence[int] = ()
+    """Columns that are filled only on every other row, as sides stand between stations."""
 
 
 @dataclass(frozen=True)

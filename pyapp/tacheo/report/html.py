@@ -1,7 +1,7 @@
 """A sheet as HTML: the verdict, then the numbers, then the working. `sheet.css` styles it."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
 from itertools import chain, groupby, islice
@@ -16,13 +16,13 @@ from tacheo.report.layout import (
     check_verdict,
     headline,
     points_table,
-    units_of,
+    unchecked_values,
     verdict_word,
 )
+from tacheo.report.tables import TableHtml
 from tacheo.sheet import (
     Action,
     Block,
-    Cell,
     Check,
     Figure,
     Note,
@@ -73,10 +73,10 @@ class SheetHtml:
         while isinstance(block := next(body, None), Action):
             offers.append(block)
         yield from self.blocks(offers)
-        if sheet.values:
+        if values := unchecked_values(sheet):
             pairs = (
                 f"<div><dt>{escape(value.label)}</dt><dd>{self.show.full(value.quantity)}</dd></div>"
-                for value in sheet.values
+                for value in values
             )
             yield f'<dl class="values">{"".join(pairs)}</dl>'
         if sheet.checks:
@@ -155,36 +155,8 @@ class SheetHtml:
     def table(self, table: Table) -> str:
         rows = list(islice(table.rows, None if self.rows is None else self.rows + 1))
         more = self._more() if self.rows is not None and len(rows) > self.rows else ""
-        rows = rows[: self.rows]
-        numeric = {i for row in rows for i, cell in enumerate(row) if isinstance(cell, Quantity)}
-        head = "".join(
-            f'<th scope="col"{_align(index in numeric)}>{escape(column)}</th>'
-            if column
-            else "<td></td>"
-            for index, column in enumerate(table.columns)
-        )
-        body = "".join(self._row(row, numeric, "") for row in rows)
-        body += "".join(self._row(row, numeric, ' class="total"') for row in table.totals)
-        units = units_of(rows, self.show)
-        title = escape(table.title) + (f" <small>{units}</small>" if units else "")
-        return (
-            f'<div class="table">{f"<h3>{title}</h3>" if title else ""}'
-            f'<div tabindex="0" role="group" aria-label="{escape(table.title or _("Table"))}">'
-            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>{more}</div>"
-        )
-
-    def _row(self, row: Sequence[Cell], numeric: set[int], attributes: str) -> str:
-        cells = (f"<td{_align(i in numeric)}>{self._cell(cell)}</td>" for i, cell in enumerate(row))
-        return f"<tr{attributes}>{''.join(cells)}</tr>"
-
-    def _cell(self, cell: Cell) -> str:
-        if isinstance(cell, Quantity):
-            return self.show.text(cell)
-        return self._action(cell) if isinstance(cell, Action) else escape(cell or "")
-
-
-def _align(is_number: bool) -> str:
-    return ' class="number"' if is_number else ""
+        html = TableHtml(table, rows[: self.rows], self.show, self._action)
+        return html.on_paper() if self.on_paper else html.on_screen(more)
 
 
 def _figure(picture: Picture) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from tacheo.display import Display
 from tacheo.engine import Outcome
 from tacheo.i18n import _
-from tacheo.sheet import Cell, Check, NewPoint, Quantity, Table
+from tacheo.sheet import Cell, Check, NewPoint, Quantity, Sheet, Table, Value
 from tacheo.survey.points import Repeat
 
 MARKS = {"pass": "✓", "fail": "✗", "unchecked": "○", "error": "!"}
@@ -24,6 +24,12 @@ def headline(outcome: Outcome) -> str:
 
 def check_verdict(check: Check) -> str:
     return "pass" if check.passed else "fail"
+
+
+def unchecked_values(sheet: Sheet) -> list[Value]:
+    """The values that no check shows already under the same label."""
+    checked = {(check.label, check.value.value) for check in sheet.checks}
+    return [value for value in sheet.values if (value.label, value.quantity.value) not in checked]
 
 
 def _length(value: float | None, decimals: int | None = None) -> Quantity | None:

@@ -6,7 +6,14 @@ from collections.abc import Iterable, Iterator
 from tacheo.display import Display
 from tacheo.engine import Outcome
 from tacheo.i18n import _
-from tacheo.report.layout import MARKS, check_verdict, headline, points_table, units_of
+from tacheo.report.layout import (
+    MARKS,
+    check_verdict,
+    headline,
+    points_table,
+    unchecked_values,
+    units_of,
+)
 from tacheo.sheet import Block, Cell, Note, Quantity, Sheet, Step, Table, Working
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -27,10 +34,10 @@ def outcome_text(outcome: Outcome, show: Display) -> str:
 
 def _sheet(outcome: Outcome, sheet: Sheet, show: Display) -> Iterator[str]:
     yield from (f"  {suspect.message}" for suspect in sheet.suspects)
-    if sheet.values:
+    if values := unchecked_values(sheet):
         yield ""
-        width = max(len(value.label) for value in sheet.values)
-        yield from (f"{value.label:{width}}  {show.full(value.quantity)}" for value in sheet.values)
+        width = max(len(value.label) for value in values)
+        yield from (f"{value.label:{width}}  {show.full(value.quantity)}" for value in values)
     if sheet.checks:
         yield ""
     for check in sheet.checks:

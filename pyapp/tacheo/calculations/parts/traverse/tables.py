@@ -28,9 +28,9 @@ def traverse_table(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Tab
     correction = None if adjusted.angular_misclosure is None else adjusted.angle_correction
     closed = adjusted.closure is not None
 
-    def line(name: str, bearing: float | None, *numbers: float | None) -> list[Cell]:
+    def line(bearing: float | None, *numbers: float | None) -> list[Cell]:
         return [
-            name,
+            "",
             None,
             None,
             _direction(bearing),
@@ -40,21 +40,22 @@ def traverse_table(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Tab
     def rows() -> Iterator[list[Cell]]:
         first_tie, last_tie = legs.ties
         if first_tie and traverse.angles[0] is not None:
-            yield line(f"{first_tie.reference.target} →", traverse.first_bearing)
+            yield [first_tie.reference.target, *[None] * 10]
+            yield line(traverse.first_bearing)
         for index, (name, angle) in enumerate(zip(legs.route, traverse.angles, strict=True)):
             mend = None if angle is None or correction is None else Quantity("angle", correction)
             at = show.coordinates(adjusted.positions[index])
             yield [name, _direction(angle), mend, *[None] * 6, *at]
             if index < len(legs.sides):
                 yield line(
-                    "",
                     adjusted.bearings[index],
                     traverse.lengths[index],
                     *show.ordered(*adjusted.deltas[index]),
                     *(show.ordered(*adjusted.corrections[index]) if closed else ()),
                 )
         if last_tie and traverse.angles[-1] is not None:
-            yield line(f"→ {last_tie.reference.target}", traverse.last_bearing)
+            yield line(traverse.last_bearing)
+            yield [last_tie.reference.target, *[None] * 10]
 
     sums = (
         *show.ordered(*map(sum, zip(*adjusted.deltas, strict=True))),
@@ -73,7 +74,8 @@ def traverse_table(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Tab
     ]
     columns = [_("Station"), _("Angle"), "v", _("Bearing"), _("Distance")]
     columns += [f"{prefix}{axis}" for prefix in ("Δ", "v") for axis in axes]
-    return Table(_("Traverse table"), [*columns, *show.axis_labels], rows(), [totals])
+    columns += show.axis_labels
+    return Table(_("Traverse table"), columns, rows(), [totals], between=range(3, 9))
 
 
 def sides_table(legs: Legs) -> Table:
