@@ -62,12 +62,16 @@ class Ellipse:
 
 @dataclass(frozen=True, slots=True)
 class AngleMark:
-    """An arc about a point, clockwise from one bearing to another."""
+    """An arc about a point, clockwise from one bearing to another.
+
+    Its arrow is at the end, or at the start if the angle is `turned_left`.
+    """
 
     at: Position
     start: float
     end: float
     label: str = ""
+    turned_left: bool = False
 
 
 Shape = Marker | Line | Ellipse | AngleMark

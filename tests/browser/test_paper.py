@@ -11,8 +11,11 @@ from playwright.sync_api import expect
 from scipy import ndimage
 
 from tacheo import engine, examples
+from tacheo.job.compose import compose
 from tacheo.job.link import job_link
-from tacheo.report.document import report
+from tacheo.report.document import Report, report
+from tacheo.report.html import SheetHtml
+from tacheo.sheet import Quantity, Table
 from tests.support.drawings import rolling_ground
 
 PER_POINT = 25.4 / 72
@@ -120,3 +123,45 @@ def test_a_saved_report_repeats_headers_and_splits_no_row(browser, tmp_path):
     for text in listed:
         assert "Origin" in text
         assert re.findall(r"begin(\d+)", text) == re.findall(r"finish(\d+)", text)
+
+
+def printed_words(browser, tmp_path, written):
+    """Each word of the text pages, which must lie within the right margin."""
+    with browser.new_page() as page:
+        page.set_content(written.page())
+        page.set_viewport_size({"width": round(175 / 25.4 * 96), "height": 900})
+        page.emulate_media(media="print")
+        edge = page.locator("table").evaluate_all(
+            "tables => Math.max(...tables.map(table => table.getBoundingClientRect().right))"
+        )
+        assert edge <= page.viewport_size["width"]
+        pdf = print_to(page, tmp_path / "report.pdf")
+    return {word for _size, words in pages(pdf) for word in words}
+
+
+def test_a_traverse_table_in_dms_on_a_national_grid_prints_whole(browser, tmp_path):
+    job = compose(
+        "",
+        "traverse",
+        points="name,north,east \n Church-tower-of-St-Nicholas,5985000,32562000",
+        bearings="from,to,bearing \n Church-tower-of-St-Nicholas,Water-tower,0",
+        shots="""station,target,direction,distance
+            Church-tower-of-St-Nicholas,Water-tower,0
+            ,Pumping_station_north_gate_pillar,270°00′00″,1234.567""",
+        settings={"angle_unit": "dms"},
+    )
+    job["calculations"][0]["inputs"]["route"] = (
+        "Church-tower-of-St-Nicholas, Pumping_station_north_gate_pillar"
+    )
+    shown = printed_words(browser, tmp_path, report(engine.compute(job), working=False))
+    assert {"-1234.567", "32560765.433", "270°00′00″"} <= shown
+
+
+@pytest.mark.parametrize("count", [7, 8, 9, 10, 25])
+def test_a_wide_table_loses_no_number(browser, tmp_path, count):
+    row = ["P", *(Quantity("length", 32_562_000 + index) for index in range(count))]
+    html = SheetHtml(engine.compute(examples.loop()).survey.display, on_paper=True)
+    table = html.table(Table("Wide", ["Point", *["East"] * count], [row]))
+    written = Report("", f'<main class="report"><div class="sheet">{table}</div></main>')
+    shown = printed_words(browser, tmp_path, written)
+    assert {f"{32_562_000 + index}.000" for index in range(count)} <= shown

@@ -4,7 +4,7 @@ import math
 from xml.etree import ElementTree
 
 import pytest
-from shapely import STRtree
+from shapely import MultiLineString, STRtree, box
 
 from tacheo import engine, examples
 from tacheo.catalogue import lookup
@@ -212,3 +212,27 @@ def test_corners_out_of_order_are_not_joined():
     sheet = run(compose("", "setting-out-plan", inputs, points=SQUARE + "\n A,-20,0 \n B,-20,90"))
     assert "not joined" in sheet.problems[0].message
     assert not sheet.plan()
+
+
+def test_contours_stop_at_the_walls_of_a_building():
+    points = "name,north,east,height,code" + SQUARE.partition("height")[2]
+    points += "\n a,30,30,,house \n b,30,70,,house \n c,60,70,,house"
+    contours = run(compose("", "contours", {"interval": "0.5"}, points=points)).plan()
+    drawn = MultiLineString([line.points for line in contours])
+    assert not drawn.intersects(box(30.001, 30.001, 59.999, 69.999))
+    assert drawn.intersects(box(29.999, 29.999, 60.001, 70.001))
+
+
+def test_a_long_thin_job_gets_paper_for_its_labels_and_a_small_sheet_says_what_it_lacks():
+    points = "name,north,east" + "".join(f"\n{k},{k * 3},{k * 5}" for k in range(1000, 1200))
+    (roomy,) = pictures(run(compose("", "site-plan", points=points)))
+    assert len(words(roomy.svg)) > 200
+    assert "left out" not in roomy.svg
+    points = "name,north,east" + "".join(f"\n{k},{k / 3},{k / 2}" for k in range(1000, 1600))
+    (small,) = pictures(run(compose("", "site-plan", {"paper": "A4"}, points=points)))
+    named = len(parts(small.svg, "labels")[0])
+    assert f"room: {600 - named}." in small.svg
+
+
+def test_one_point_is_drawn_at_an_ordinary_scale():
+    assert run(compose("", "site-plan", points="name,north,east \n A,5,5")).summary == "1:100 on A4"

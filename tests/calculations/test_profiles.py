@@ -110,3 +110,16 @@ def test_the_bands_stay_legible_among_many_points():
     figures = digit_boxes(parts(pictures(sheet)[0].svg, "profile")[0])
     assert len(figures) > 80
     assert STRtree(figures).query(figures, "intersects").shape[1] == len(figures)
+
+
+@pytest.mark.parametrize(("inputs", "paper"), [({"scale": "2000", "paper": "A4"}, 297), ({}, 420)])
+def test_a_long_road_is_cut_into_strips_that_join(inputs, paper):
+    book = "\n".join(f"P{k},,{1 + k % 7 / 10},,,{k * 20}" for k in range(250))
+    sheet = levelled("long-profile", book, **inputs)
+    drawn = pictures(sheet)
+    assert {picture.paper[0] for picture in drawn} == {paper}
+    strips = [pairs(line.get("d")) for each in drawn for line in parts(each.svg, "ground")]
+    assert len(strips) > 2
+    length = sum(strip[-1][0] - strip[0][0] for strip in strips)
+    assert length * values(sheet)["scale"] / 1000 == pytest.approx(4980, abs=0.5)
+    assert {f"P{k}" for k in range(250)} <= {text for each in drawn for text in words(each.svg)}

@@ -1,5 +1,5 @@
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import get_args
 from xml.etree import ElementTree
 
@@ -8,12 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely import LineString, box
 
+from tacheo.calculations.parts.figures import corner
 from tacheo.drawing import svg
 from tacheo.drawing.sketch import sketch_svg
+from tacheo.drawing.symbols import BLUE
 from tacheo.drawing.view import Box, clip
 from tacheo.figure import AngleMark, Ellipse, Line, LineStyle, Marker, MarkerStyle
 from tacheo.geometry import Position
-from tests.support.drawings import digit_boxes, parts, symbol_places, words
+from tests.support.drawings import digit_boxes, pairs, parts, symbol_places, words
 
 PLACES = st.builds(Position, st.integers(0, 60), st.integers(0, 60))
 SHAPES = st.one_of(
@@ -80,3 +82,22 @@ def test_clipping_agrees_with_shapely(ends):
     line = [ends[:2], ends[2:]]
     kept = sum(LineString(piece).length for piece in clip(line, Box(0, 0, 10, 8)))
     assert kept == pytest.approx(LineString(line).intersection(box(0, 0, 10, 8)).length, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("target", "tip"), [(Position(0, 9), (7.5, 0)), (Position(0, -9), (-7.5, 0))]
+)
+def test_the_arrow_of_an_angle_points_the_way_that_it_is_turned(target, tip):
+    station = Position(0, 0)
+    drawn = sketch_svg([corner(station, Position(9, 0), target), Marker(station, "station")], "")
+    ((x, y),) = symbol_places(drawn)
+    arc = ElementTree.fromstring(drawn).find(f".//*[@stroke='{BLUE}']")
+    assert pairs(arc.get("d"))[-2] == pytest.approx((x + tip[0], y + tip[1]), abs=0.02)
+
+
+def test_a_long_traverse_gets_a_larger_sketch_with_all_its_sides():
+    stations = [Position(k % 2 * 30, k * 100) for k in range(11)]
+    sides = [Line(pair, "side", f"104.40{k}") for k, pair in enumerate(pairwise(stations))]
+    drawn = sketch_svg([*sides, *(Marker(at, "station", "P") for at in stations)], "")
+    assert ElementTree.fromstring(drawn).get("class") == "sketch large"
+    assert {side.label for side in sides} <= set(words(drawn))

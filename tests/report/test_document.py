@@ -3,12 +3,13 @@ import re
 
 import pytest
 
-from tacheo import engine, examples, service
+from tacheo import api, engine, examples, service
 from tacheo.catalogue import lookup
 from tacheo.cli import run_command
 from tacheo.job.compose import compose
 from tacheo.job.document import dump_job
 from tacheo.report.document import report
+from tests.support.shared import shared_file
 
 
 def page(job, **options):
@@ -89,3 +90,10 @@ def test_the_command(tmp_path, name, options, status):
     source.write_bytes(dump_job(examples.loop()))
     assert run_command(["report", str(source), "--to", str(target), *options]) == status
     assert target.exists() == (status == 0)
+
+
+def test_the_plan_of_a_network_holds_its_control_points():
+    job, _warnings = api.read(shared_file("networks/textbook/Wolf_SpatialPolygonTraverse_fix.gkf"))
+    job["calculations"] = [{"kind": "adjust", "inputs": {}}]
+    plan = page(job).partition("<figure data-paper=")[2]
+    assert all(f">{name}</text>" in plan for name in ("A", "B", "S1", "S2", "Measured side"))

@@ -57,7 +57,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         shapes: list[Shape] = [
             Line((origin, spot(0, 1)), "line"),
             Line((origin, polar(origin, value, 1)), "result"),
-            AngleMark(origin, min(0.0, value), max(0.0, value), show.full(angle(value))),
+            AngleMark(origin, min(0.0, value), max(0.0, value), show.full(angle(value)), value < 0),
         ]
         yield diagram(_("A full circle is 400 gon, 360°, 2π radians or 6400 mils."), shapes)
         yield Working(_("Working"), steps())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import cast
 
-from tacheo.calculations.parts.figures import diagram, spot
+from tacheo.calculations.parts.figures import corner, diagram, spot
 from tacheo.calculations.parts.working import Writer, angle, direction
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
@@ -73,13 +73,15 @@ def _picture(found: Bearings, convergence: float, declination: float) -> Picture
         Line((origin, polar(origin, found.true, 0.9)), "result"),
         AngleMark(origin, 0, found.true, "A"),
     ]
-    for turn, reach, label in (
-        (0.0, 1.2, _("True north")),
-        (convergence, 1.05, _("Grid north")),
-        (declination, 0.9, _("Magnetic north")),
+    for turn, reach, label, symbol in (
+        (0.0, 1.2, _("True north"), ""),
+        (convergence, 1.05, _("Grid north"), "γ"),
+        (declination, 0.9, _("Magnetic north"), "δ"),
     ):
         tip = polar(origin, turn * stretch, reach)
         shapes += Line((origin, tip), "line"), Marker(tip, "detail", label)
+        if turn:
+            shapes.append(corner(origin, spot(0, 1), tip, symbol))
     return diagram(_("The three norths. The angles between them are enlarged."), shapes)
 
 

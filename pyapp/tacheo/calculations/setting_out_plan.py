@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from tacheo.calculations.parts.figures import corner
 from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, place_plan
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
@@ -10,7 +11,7 @@ from tacheo.drawing.plan import Plan
 from tacheo.drawing.site import title_of
 from tacheo.drawing.view import extent_of
 from tacheo.fields import Field
-from tacheo.figure import AngleMark, Line, Marker, Shape
+from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import COINCIDENT, Position, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
@@ -72,8 +73,7 @@ def _sights(show: Display, station: _Station, corners: Mapping[str, Position]) -
         if len(corners) > _MOST_ARCS:
             label += " ∠" + show.direction(element.reading)
         else:
-            ends = sorted((element.bearing - element.angle, element.bearing))
-            yield AngleMark(station.at, ends[0], ends[1], show.angle(abs(element.angle)))
+            yield corner(station.at, station.towards, at, show.angle(abs(element.angle)))
         yield Line((station.at, at), "sight", label)
 
 

@@ -1,5 +1,6 @@
 """The height of the ground at any spot of the surface."""
 
+import math
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.terrain import SURFACE_FIELDS, hillside, read_terrain
@@ -7,6 +8,7 @@ from tacheo.catalogue import Calculation
 from tacheo.display import fixed, term
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
+from tacheo.geometry import bearing, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.sheet import Block, Figure, Quantity, Sheet, Step, Value, Working
@@ -23,16 +25,23 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     spot = Marker(at, "result", show.text(height))
 
     def steps() -> Iterator[Step]:
+        a, b, c = corners
+        whole = distance(a, b) * distance(a, c) * abs(math.sin(bearing(a, b) - bearing(a, c))) / 2
         for number, name, weight in zip("₁₂₃", names, ground.weights, strict=True):
             label = _("Weight of {name}: the share of the triangle opposite it").format(name=name)
-            yield Step(label, f"w{number} = A{number} / A", "", Quantity("number", weight, 4))
+            areas = " / ".join(
+                show.text(Quantity("area", area, 2)) for area in (weight * whole, whole)
+            )
+            yield Step(label, f"w{number} = A{number} / A", areas, Quantity("number", weight, 4))
         terms = (f"{fixed(w, 4)} × {term(h)}" for w, h in zip(ground.weights, heights, strict=True))
         yield Step(_("Height"), "H = w₁H₁ + w₂H₂ + w₃H₃", " + ".join(terms), height)
 
     def body() -> Iterator[Block]:
         shapes: tuple[Shape, ...] = (
-            Line(corners, "line", closed=True),
-            *(Line((at, corner), "construction") for corner in corners),
+            *(
+                Line((at, corners[index - 1], corners[index - 2]), "area", f"A{number}", True)
+                for index, number in enumerate("₁₂₃")
+            ),
             *(
                 Marker(c, "station", f"{n}\n{h}")
                 for c, n, h in zip(corners, names, heights, strict=True)

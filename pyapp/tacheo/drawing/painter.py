@@ -24,6 +24,7 @@ from tacheo.drawing.view import View, clip
 from tacheo.figure import AngleMark, Ellipse, Line, LineStyle, Marker, Shape
 from tacheo.geometry import Position, wrap
 
+DETAIL_LETTERS = 2.0
 _LEADING = 1.05
 _CONTOUR_LABEL_SPACING = 110.0
 _CONTOURS = ("contour", "index-contour")
@@ -58,6 +59,8 @@ class Painter:
         self.room = Room(view.window)
         self.left_out = 0
         """How many labels of points, lines and angles found no room."""
+        self.crowded = 0
+        """How many labels, but for those of detail, found none in their place."""
         self._size = size
         self._ground = ground
         self._contours: list[Markup] = []
@@ -140,6 +143,8 @@ class Painter:
                 if nested:
                     needed = (self._measure(mark.label, 2.2)[0] + 1.5) / max(_sweep(mark), 0.01)
                     radius = max(radius + 5, min(needed, 22))
+                elif 0 < len(mark.label) <= 2 and _sweep(mark) < 0.4:
+                    radius = min(3 / max(_sweep(mark), 0.01), 16)  # room for the letter inside
                 else:
                     radius = (5 if _sweep(mark) > 0.6 else 8) + index % 2
                 yield _Arc(mark, radius * self._size, nested)
@@ -148,7 +153,8 @@ class Painter:
         at, sweep = self.view.page(mark.at), _sweep(mark)
         steps = int(sweep / 0.1) + 2
         arc = [reach(at, mark.start + sweep * step / steps, radius) for step in range(steps + 1)]
-        head = arrowhead(arc[-2], arc[-1], min(1.2 * self._size, radius * sweep / 2))
+        before, tip = (arc[1], arc[0]) if mark.turned_left else arc[-2:]
+        head = arrowhead(before, tip, min(1.2 * self._size, radius * sweep / 2))
         self._strokes.append(svg.strokes([arc, head], 0.2 * self._size, stroke=BLUE))
         self.room.cross(arc)
 
@@ -185,6 +191,7 @@ class Painter:
 
     def _lead(self, at: Point, gap: float, width: float, height: float) -> Slot | None:
         """Find room farther off, and draw a leader to it."""
+        self.crowded += 1
         rings = (around(at, gap + far * self._size, width, height) for far in (3, 6))
         slot = self.room.place(chain.from_iterable(rings))
         if slot is None:
@@ -203,13 +210,16 @@ class Painter:
         if not marker.label:
             return
         main = marker.style not in ("detail", "auxiliary")
-        letters = (2.6 if main else 2.0) * self._size
+        letters = (2.6 if main else DETAIL_LETTERS) * self._size
         width, height = self._measure(marker.label, letters)
         width *= 1.08 if main else 1
         at, gap = self.view.page(marker.at), symbol_of(marker).radius * self._size + 0.6
         slot = self.room.place(around(at, gap, width, height))
         if slot is None and marker.style == "detail":
             self.left_out += 1  # leaders among crowded detail would only hide it
+            name, _break, rest = marker.label.partition("\n")
+            if rest and (slot := self.room.place(around(at, gap, *self._measure(name, letters)))):
+                self._write(name, slot, letters, MARKERS[marker.style].colour)
         elif slot := slot or self._lead(at, gap, width, height):
             self._write(marker.label, slot, letters, MARKERS[marker.style].colour, main)
 

@@ -1,9 +1,9 @@
 """Sheets of paper: their sizes, the standard scales, and the choice of a pair that fits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice, product
 from typing import NamedTuple
 
 from tacheo.display import Display
@@ -20,8 +20,9 @@ SIZES = {
     "A0": (1189, 841),
 }
 _MARGIN = 10.0
-_PER_LABEL = 240.0
-"""Square millimetres of paper."""
+_ENOUGH_LABELS = 0.85
+"""Of those that the largest paper has room for."""
+_FEW_LABELS = 5
 _METRIC = tuple(int(digits * 10**power) for power in range(1, 9) for digits in (1, 2, 2.5, 5))
 _IMPERIAL = tuple(12 * feet * 10**power for power in range(7) for feet in (1, 2, 3, 4, 5, 6))
 
@@ -61,6 +62,8 @@ class Wish:
     size: str = ""
     orientation: str = ""
     scale: float | None = None
+    largest: str = "A0"
+    """The largest paper to be found for the sake of labels."""
 
 
 @dataclass(frozen=True)
@@ -80,22 +83,32 @@ class Fit:
         return " ".join((cause.format(paper=self.paper.name, scale=ratio(self.scale)), *offers))
 
 
+def _largest_scales(
+    sheets: Sequence[Paper], scales: Sequence[int], fits: Callable[[Paper, float], bool]
+) -> Iterator[Fit]:
+    """For each size of paper that holds the drawing at all."""
+    for _size, group in groupby(sheets, lambda paper: paper.name):
+        pairs = product(scales, group)
+        yield from islice((Fit(paper, scale) for scale, paper in pairs if fits(paper, scale)), 1)
+
+
 def choose(
-    wish: Wish, scales: Sequence[int], fits: Callable[[Paper, float], bool], labels: int = 0
+    wish: Wish,
+    scales: Sequence[int],
+    fits: Callable[[Paper, float], bool],
+    legible: Callable[[float], int],
 ) -> Fit:
     """For a scale, the smallest paper that holds the drawing; for a paper, the largest scale.
 
-    With neither, the paper is the smallest that has room for so many `labels`.
+    With neither, the smallest paper with room for most labels, which `legible` counts at a scale.
     """
     allowed = papers(wish.size, wish.orientation)
     every_size = papers("", wish.orientation)
-    if wish.scale is None:
-        roomy = [paper for paper in allowed if paper.width * paper.height >= labels * _PER_LABEL]
-        for size in dict.fromkeys(paper.name for paper in roomy or allowed[-1:]):
-            sheets = papers(size, wish.orientation)
-            for scale in scales:
-                if paper := next((paper for paper in sheets if fits(paper, scale)), None):
-                    return Fit(paper, scale)
+    modest = [paper for paper in allowed if SIZES[paper.name] <= SIZES[wish.size or wish.largest]]
+    if wish.scale is None and (found := list(_largest_scales(modest, scales, fits))):
+        most = legible(found[-1].scale)
+        enough = min(most * _ENOUGH_LABELS, most - _FEW_LABELS)
+        return next(fit for fit in found if legible(fit.scale) >= enough)
     wanted = wish.scale or scales[-1]
     if paper := next((paper for paper in allowed if fits(paper, wanted)), None):
         return Fit(paper, wanted)

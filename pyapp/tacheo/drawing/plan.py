@@ -1,6 +1,7 @@
 """A plan on paper: shapes to scale in a coordinate grid, with a north arrow and a legend."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,8 +9,9 @@ from typing import NamedTuple
 
 from tacheo.display import Display
 from tacheo.drawing import svg, title_block
-from tacheo.drawing.painter import Painter
-from tacheo.drawing.paper import Paper, ratio
+from tacheo.drawing.lettering import text_width
+from tacheo.drawing.painter import DETAIL_LETTERS, Painter
+from tacheo.drawing.paper import Fit, Paper, Wish, choose, ratio, standard_scales
 from tacheo.drawing.sketch import north_arrow
 from tacheo.drawing.strokes import draw_lines
 from tacheo.drawing.svg import Markup, Point
@@ -25,6 +27,11 @@ _BORDER = 4.0
 """Between the frame and the map, where the grid's values stand."""
 _CLEAR = 4.0
 """Kept free inside the map's edge, for labels."""
+_APART = 1.5
+"""What a label needs beside its letters."""
+_NAMES_LISTED = 8
+_A_SPOT = 0.01
+"""Ground smaller than this, in metres, is one spot and gains nothing by a large scale."""
 _ARROW = 14.0
 _ROW = 4.4
 _ROWS = 5
@@ -43,8 +50,22 @@ class _Legend(NamedTuple):
 
 class DrawnPlan(NamedTuple):
     picture: Picture
-    labels_left_out: int
-    points_left_out: list[str]
+    omissions: list[str]
+    """What it could not show. The sheet says so itself, under its frame."""
+
+
+def some_names(names: Sequence[str]) -> str:
+    """The first few, for a message."""
+    return ", ".join(names[:_NAMES_LISTED]) + (", …" if names[_NAMES_LISTED:] else "")
+
+
+def _omissions(points: Sequence[str], labels: int) -> Iterator[str]:
+    if points:
+        note = _("Points beyond the edge of the sheet: {count} ({names}).")
+        yield note.format(count=len(points), names=some_names(points))
+    if labels:
+        note = _("Labels left out for want of room: {count}. A larger scale shows more.")
+        yield note.format(count=labels)
 
 
 @dataclass(frozen=True)
@@ -83,12 +104,35 @@ class Plan:
     def _window(self, paper: Paper) -> Box:
         return paper.frame._replace(bottom=self._layout(paper).box.top).inset(_BORDER)
 
-    def fits(self, paper: Paper, scale: float) -> bool:
+    def _fits(self, paper: Paper, scale: float) -> bool:
         room, per_metre = self._window(paper).inset(_CLEAR), 1000 / scale
         return (
             self.extent.width * per_metre <= room.width
             and self.extent.height * per_metre <= room.height
         )
+
+    @cached_property
+    def _labels(self) -> tuple[list[Position], float, float]:
+        """Where the labelled points are, and the width and height that a middling label takes."""
+        named = [shape for shape in self.shapes if isinstance(shape, Marker) and shape.label]
+        rows = sorted((marker.label for marker in named), key=len)[len(named) // 2 :] or [""]
+        width = max(text_width(row, DETAIL_LETTERS) for row in rows[0].split("\n"))
+        height = DETAIL_LETTERS * (rows[0].count("\n") + 1)
+        return [marker.at for marker in named], width + _APART, height + _APART
+
+    def _legible(self, scale: float) -> int:
+        """About how many labels of points have room: four in a cell twice as wide and high."""
+        places, width, height = self._labels
+        across, up = 2 * width * scale / 1000, 2 * height * scale / 1000
+        cells = Counter((at.north // up, at.east // across) for at in places)
+        return sum(min(count, 4) for count in cells.values())
+
+    def fit(self, wish: Wish) -> Fit:
+        """The paper and the scale, as far as the wish leaves them open."""
+        scales = standard_scales(self.display)
+        if max(self.extent.width, self.extent.height) < _A_SPOT:
+            scales = [scale for scale in scales if scale >= 100]
+        return choose(wish, scales, self._fits, self._legible)
 
     def draw(self, paper: Paper, scale: float) -> DrawnPlan:
         """What lies beyond the map's edge is cut off there."""
@@ -97,14 +141,19 @@ class Plan:
         grid = svg.element("g", *self._grid(painter), class_="grid")
         drawing = painter.paint(self.shapes)
         legend = svg.element("g", *self._draw_legend(paper), class_="legend")
-        parts = (drawing, grid, legend)
         outside = [
             shape.label.partition("\n")[0]
             for shape in self.shapes
             if isinstance(shape, Marker) and not view.window.holds(view.page(shape.at))
         ]
+        omissions = list(_omissions(outside, painter.left_out))
+        frame = paper.frame
+        margin = fitted(
+            " ".join(reversed(omissions)), (frame.left, frame.bottom + 3), 2, frame.width
+        )
+        parts = (drawing, grid, legend, *[margin] * bool(omissions))
         picture = sheet_of_paper(paper, self.title, scale, ratio(scale), self.display, *parts)
-        return DrawnPlan(picture, painter.left_out, outside)
+        return DrawnPlan(picture, omissions)
 
     def _grid(self, painter: Painter) -> Iterator[Markup]:
         """Crosses at round coordinates, with ticks and values along all four edges."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -49,7 +49,7 @@ class _Band(NamedTuple):
 
 
 def percent(grade: float | None) -> str:
-    return "" if grade is None else plus(fixed(100 * grade, 2))
+    return "" if grade is None else plus(fixed(100 * grade, 2)).replace("+0.00", "0.00")
 
 
 def band_rows(points: Sequence[GroundPoint]) -> list[ProfileRow]:
@@ -97,6 +97,16 @@ class Profile:
         length = (self.points[-1].running - self.points[0].running) * 1000 / scales.horizontal
         rise = (self._relief[1] - self.datum(scales.vertical)) * 1000 / scales.vertical
         return _LABELS + length + 2 * _SIDE, _HEADING + rise + self._bands_height
+
+    def strips(self, scale: float, width: float) -> list["Profile"]:
+        """Cut at its points to a width of paper. Each strip begins where the one before ends."""
+        longest = (width - _LABELS - 2 * _SIDE) * scale / 1000
+        strips = [[self.points[0]]]
+        for point in self.points[1:]:
+            if point.running - strips[-1][0].running > longest and strips[-1][1:]:
+                strips.append([strips[-1][-1]._replace(after_gap=False)])
+            strips[-1].append(point)
+        return [replace(self, points=strip) for strip in strips]
 
     def _columns(self, scale: float) -> list[tuple[GroundPoint, float]]:
         """The points that have room in the bands, each with how far its figures stand aside."""

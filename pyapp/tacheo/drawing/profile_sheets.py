@@ -1,10 +1,10 @@
 """Profiles on paper: their two scales, and as many to a sheet as fit."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tacheo.drawing import svg, title_block
-from tacheo.drawing.paper import Paper, ratio, standard_scales
+from tacheo.drawing.paper import SIZES, Fit, Paper, Wish, choose, papers, ratio, standard_scales
 from tacheo.drawing.profile import Profile, Scales
 from tacheo.drawing.svg import Point
 from tacheo.drawing.title_block import Title, fitted, sheet_of_paper
@@ -13,6 +13,7 @@ from tacheo.i18n import _
 from tacheo.sheet import Picture
 
 _GUTTER = 4.0
+_FOR_STRIPS = "A3"
 
 
 def _room(paper: Paper) -> Box:
@@ -43,8 +44,30 @@ class ProfileSheets:
                 return Scales(horizontal, vertical)
         return None
 
-    def fits(self, paper: Paper, horizontal: float) -> bool:
+    def _fits(self, paper: Paper, horizontal: float) -> bool:
         return self.scales(paper, horizontal) is not None
+
+    def _legible(self, horizontal: float) -> int:
+        return sum(len(each.points) - each.unlisted(horizontal) for each in self.profiles)
+
+    def _in_strips(self, wish: Wish, scale: float) -> "tuple[ProfileSheets, Fit] | None":
+        paper = papers(wish.size or _FOR_STRIPS, wish.orientation)[0]
+        width = _room(paper).width
+        strips = [strip for profile in self.profiles for strip in profile.strips(scale, width)]
+        cut = replace(self, profiles=strips)
+        return (cut, Fit(paper, scale)) if cut._fits(paper, scale) else None
+
+    def fit(self, wish: Wish) -> "tuple[ProfileSheets, Fit]":
+        """Find the paper and the scale. What is too long for its paper is cut into strips.
+
+        So is, if nothing was chosen, what would need a larger paper than strips get.
+        """
+        scales = standard_scales(self.profiles[0].display)
+        fit = choose(wish, scales, self._fits, self._legible)
+        is_unwieldy = not (wish.size or wish.scale) and SIZES[fit.paper.name] > SIZES[_FOR_STRIPS]
+        if is_unwieldy or not fit.fits:
+            return self._in_strips(wish, fit.scale) or (self, fit)
+        return self, fit
 
     def draw(self, paper: Paper, scales: Scales) -> Iterator[Picture]:
         room, (width, height) = _room(paper), self._tile(scales)

@@ -5,7 +5,7 @@ from datetime import date
 
 from tacheo.drawing.enclosure import enclosed_area
 from tacheo.drawing.linework import coded_lines, drawn_line, sign_of
-from tacheo.drawing.paper import Wish, choose, standard_scales
+from tacheo.drawing.paper import Wish
 from tacheo.drawing.plan import Plan
 from tacheo.drawing.title_block import Title
 from tacheo.drawing.view import extent_of
@@ -113,7 +113,8 @@ def plan_of(
     """The markers, the site's lines and more shapes. Distant reference points can be left off."""
     if not markers:
         raise TacheoError(_("No point has coordinates yet, so there is nothing to draw."))
-    distant = {} if references else _distant(survey, markers)
+    whole = references or survey.job.get("observations")  # a network is its control points
+    distant = {} if whole else _distant(survey, markers)
     shapes = [*(marker for marker in markers if marker not in distant), *site_lines(survey), *extra]
     return Plan([*shapes, *distant.values()], extent_of(shapes), title, survey.display)
 
@@ -121,16 +122,16 @@ def plan_of(
 def job_plan(survey: Survey, results: Iterable[Shape], wish: Wish) -> Picture:
     """The site plan with no form filled in, for a file or a report.
 
-    Of the `results` of calculations it shows the boundaries, buildings and contours. At a chosen
-    scale it holds the distant reference points too, if any paper can.
+    Of the `results` of calculations it shows the sides, boundaries, buildings and contours. At a
+    chosen scale it holds the distant reference points too, if any paper can.
     """
-    lasting = ("area", "building", "contour", "index-contour")
+    lasting = ("side", "area", "building", "contour", "index-contour")
     lines = [shape for shape in results if isinstance(shape, Line) and shape.style in lasting]
     lines += measured_sides(survey)
     markers, title = site_markers(survey), title_of(survey, _("Site plan"), area_fact(survey))
     for references in (True, False) if wish.scale else (False,):
         plan = plan_of(survey, markers, lines, title, references)
-        fit = choose(wish, standard_scales(survey.display), plan.fits)
+        fit = plan.fit(wish)
         if fit.fits:
             return plan.draw(fit.paper, fit.scale).picture
     raise TacheoError(fit.complaint)

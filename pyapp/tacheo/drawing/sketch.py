@@ -10,12 +10,12 @@ from tacheo.figure import Shape
 from tacheo.geometry import COINCIDENT
 from tacheo.i18n import _
 
-# On a phone a unit is about 3 pixels, and the smallest letters about 10.
-_WIDTH = 116.0
-_TALLEST = 116.0
+# On a phone a unit of the smallest width is about 3 pixels, and the smallest letters about 10.
+_WIDTHS = (116.0, 150.0, 200.0)
 _LOWEST = 44.0
 _MARGIN = 15.0
 _PIXELS = 4.6
+_MANY_SHAPES = 400
 
 
 def north_arrow(x: float, y: float, length: float) -> svg.Markup:
@@ -33,26 +33,34 @@ def north_arrow(x: float, y: float, length: float) -> svg.Markup:
     )
 
 
-def sketch_svg(shapes: Sequence[Shape], description: str, *, north: bool = True) -> str:
-    """The shapes as one SVG element. `description` is what a screen reader says.
-
-    Without `north` it has no arrow, as suits a section or a diagram.
-    """
+def _painted(shapes: Sequence[Shape], width: float) -> tuple[Painter, svg.Markup]:
+    """Fitted to a width, and no higher than wide."""
     extent = extent_of(shapes)
-    per_metre = min(
-        (_WIDTH - 2 * _MARGIN) / max(extent.width, COINCIDENT),
-        (_TALLEST - 2 * _MARGIN) / max(extent.height, COINCIDENT),
-    )
+    per_metre = (width - 2 * _MARGIN) / max(extent.width, extent.height, COINCIDENT)
     height = max(extent.height * per_metre + 2 * _MARGIN, _LOWEST)
-    view = View(Box(0, 0, _WIDTH, height), extent.centre, per_metre)
-    painter = Painter(view, size=1.5 if len(shapes) < 150 else 1.0)
-    painter.room.take(Slot((_WIDTH - 4, 6.5), 5, 12))
+    view = View(Box(0, 0, width, height), extent.centre, per_metre)
+    painter = Painter(view, size=1.5 if len(shapes) < 150 and width < _WIDTHS[-1] else 1.2)
+    painter.room.take(Slot((width - 4, 6.5), 5, 12))
+    return painter, painter.paint(shapes)
+
+
+def sketch_svg(shapes: Sequence[Shape], description: str, *, north: bool = True) -> str:
+    """The shapes as one SVG element, which grows while its labels want room.
+
+    `description` is what a screen reader says. Without `north` it has no arrow, as suits a section
+    or a diagram.
+    """
+    for width in _WIDTHS if len(shapes) < _MANY_SHAPES else _WIDTHS[-1:]:
+        painter, drawing = _painted(shapes, width)
+        if painter.crowded < 2:
+            break
+    height = painter.view.window.height
     return svg.document(
-        (_WIDTH, height),
+        (width, height),
         description,
-        painter.paint(shapes),
-        north_arrow(_WIDTH - 4, 5, 7) if north else "",
-        class_="sketch",
-        width=round(_WIDTH * _PIXELS),
+        drawing,
+        north_arrow(width - 4, 5, 7) if north else "",
+        class_="sketch" if width == _WIDTHS[0] else "sketch large",
+        width=round(width * _PIXELS),
         height=round(height * _PIXELS),
     )

@@ -8,6 +8,7 @@ from importlib.resources import files
 
 from tacheo import catalogue
 from tacheo.display import Display
+from tacheo.drawing.lettering import shortened
 from tacheo.drawing.paper import Wish, papers
 from tacheo.drawing.site import job_plan, title_of
 from tacheo.engine import Computation, Outcome
@@ -21,11 +22,11 @@ from tacheo.sheet import Block, Cell, Note, Quantity, Table
 from tacheo.survey import Survey
 from tacheo.survey.points import Point
 
-_NO_FOOTER = "@bottom-right { content: none; }"
+_NO_FOOTER = "@bottom-left { content: none; } @bottom-right { content: none; }"
 _THEMED = re.compile(r"var\(--[\w-]+, ([^()]+)\)")
 
 
-def stylesheet() -> str:
+def _stylesheet() -> str:
     """With no colour of the app's theme, and a page of its own size for each drawing to scale."""
     sheets = (files("tacheo.report").joinpath(name) for name in ("sheet.css", "document.css"))
     rules = [_THEMED.sub(r"\1", sheet.read_text(encoding="utf-8")) for sheet in sheets]
@@ -41,6 +42,13 @@ class Report:
     title: str
     body: str
 
+    @property
+    def style(self) -> str:
+        """With the title at the foot of each page, its every character escaped for CSS."""
+        title = "".join(f"\\{ord(character):06x}" for character in shortened(self.title, 1, 50))
+        foot = f'@page {{ @bottom-left {{ content: "{title}"; font: 8pt sans-serif; }} }}'
+        return f"{foot}\n{_stylesheet()}"
+
     def page(self, language: str = "en") -> str:
         """The whole file. Its policy lets it load and run nothing."""
         policy = "default-src 'none'; style-src 'unsafe-inline'"
@@ -48,7 +56,7 @@ class Report:
             f'<!doctype html>\n<html lang="{escape(language)}"><head><meta charset="utf-8">'
             f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f"<title>{escape(self.title)}</title><style>\n{stylesheet()}\n</style></head>"
+            f"<title>{escape(self.title)}</title><style>\n{self.style}\n</style></head>"
             f"<body>\n{self.body}\n</body></html>\n"
         )
 
@@ -164,7 +172,9 @@ class _Writer:
         if drawn or not any(point.position for point in computation.survey.points):
             return ""
         try:
-            return self.blocks([job_plan(computation.survey, computation.plan(), Wish())])
+            return self.blocks(
+                [job_plan(computation.survey, computation.plan(), Wish(largest="A3"))]
+            )
         except TacheoError as error:
             return self.blocks([Note(str(error))])
 

@@ -15,7 +15,6 @@ from tacheo.classroom.simulation.blunder import can_hide_blunder
 from tacheo.i18n import _
 from tacheo.job.document import check_job
 from tacheo.problems import TacheoError
-from tacheo.report.document import stylesheet
 from tacheo.report.html import SheetHtml
 from tacheo.sheet import Table
 
@@ -118,7 +117,7 @@ def answer_key(job: object, count: object, name: str) -> str:
 
 def task_sheets(job: object, count: object, lang: str = "en") -> dict[str, str]:
     sheets = pages.task_sheets(Paper(check_job(job)), _count(count))
-    return {**asdict(sheets), "style": stylesheet(), "page": sheets.page(lang)}
+    return {**asdict(sheets), "style": sheets.style, "page": sheets.page(lang)}
 
 
 def marks(job: object, texts: list[tuple[str, str]], name: str = "") -> str:

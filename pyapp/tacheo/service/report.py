@@ -4,7 +4,7 @@ from tacheo import engine
 from tacheo.i18n import _
 from tacheo.job.document import check_job
 from tacheo.problems import TacheoError
-from tacheo.report.document import report, stylesheet
+from tacheo.report.document import report
 
 
 def write(
@@ -23,7 +23,7 @@ def write(
     return {
         "title": written.title,
         "body": written.body,
-        "style": stylesheet(),
+        "style": written.style,
         "page": written.page(lang),
     }
 

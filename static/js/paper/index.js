@@ -25,6 +25,14 @@ function openTapped({ target }) {
   if (sheet && outcome) showDrawings(outcome.title, sheet);
 }
 
+/** A crowded sketch is shrunk to the screen, and a tap shows it at its own size. @param {Event} event */
+function enlargeTapped({ target }) {
+  const figure = target instanceof Element && target.closest(".sketch.large")?.parentElement;
+  if (!figure) return;
+  figure.classList.toggle("enlarged");
+  figure.scrollLeft = (figure.scrollWidth - figure.clientWidth) / 2;
+}
+
 export function install() {
   addMenuItem({ label: t("Site plan"), icon: MapIcon, run: showSitePlan });
   addMenuItem({ label: t("Report of the job"), icon: FileText, run: () => showReport(null) });
@@ -36,4 +44,5 @@ export function install() {
   });
   addSheetButton({ label: t("Report"), icon: FileText, run: ({ id }) => showReport(id) });
   document.addEventListener("click", openTapped);
+  document.addEventListener("click", enlargeTapped);
 }

@@ -16,10 +16,10 @@ def ring(centre: Position, radius: float, style: LineStyle, *, frames: bool = Tr
 
 
 def corner(at: Position, first: Position, second: Position, label: str = "") -> AngleMark:
-    """The angle of less than half a circle between the lines to two points."""
+    """The angle of less than half a circle from the line to one point to that to another."""
     start, end = bearing(at, first), bearing(at, second)
     if signed(end - start) < 0:
-        start, end = end, start
+        return AngleMark(at, end, start, label, turned_left=True)
     return AngleMark(at, start, end, label)
 
 

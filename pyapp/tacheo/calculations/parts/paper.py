@@ -1,29 +1,22 @@
 """What the forms and sheets of all drawings to scale share."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tacheo.display import Display
 from tacheo.drawing.paper import (
     SIZES,
     Fit,
-    Paper,
     Wish,
-    choose,
     parse_scale,
     ratio,
-    standard_scales,
 )
 from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
-from tacheo.figure import Marker
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.problems import Place, Problem, TacheoError
 from tacheo.sheet import Action, Block, Note, Quantity, Value
-
-_NAMES_LISTED = 8
 
 SCALE = Field(
     "scale",
@@ -54,11 +47,6 @@ PAPER_FIELDS = (
     ),
     Field("title", N_("Title"), "text", optional=True, advanced=True),
 )
-
-
-def some_names(names: Sequence[str]) -> str:
-    """The first few, for a message."""
-    return ", ".join(names[:_NAMES_LISTED]) + (", …" if names[_NAMES_LISTED:] else "")
 
 
 def read_scale(inputs: Inputs, key: str) -> float | None:
@@ -104,13 +92,10 @@ class Placement(NamedTuple):
         return [] if self.fit.fits else [Problem("warning", self.fit.complaint, self.place)]
 
 
-def place(
-    inputs: Inputs, display: Display, fits: Callable[[Paper, float], bool], labels: int = 0
-) -> Placement:
-    """Read `SCALE` and `PAPER_FIELDS`, and find what they leave open."""
+def read_wish(inputs: Inputs) -> Wish:
+    """Of `SCALE` and `PAPER_FIELDS`."""
     size, way = (inputs.choice(key).replace("auto", "") for key in ("paper", "orientation"))
-    wish = Wish(size, way, read_scale(inputs, "scale"))
-    return Placement(choose(wish, standard_scales(display), fits, labels), (*inputs.place, "scale"))
+    return Wish(size, way, read_scale(inputs, "scale"))
 
 
 @dataclass(frozen=True)
@@ -123,14 +108,8 @@ class PlacedPlan:
         drawn = self.plan.draw(self.placement.fit.paper, self.placement.fit.scale)
         yield from self.placement.actions
         yield drawn.picture
-        if outside := drawn.points_left_out:
-            note = _("Points beyond the edge of the sheet: {count} ({names}).")
-            yield Note(note.format(count=len(outside), names=some_names(outside)))
-        if drawn.labels_left_out:
-            note = _("Labels left out for want of room: {count}. A larger scale shows more.")
-            yield Note(note.format(count=drawn.labels_left_out))
+        yield from map(Note, drawn.omissions)
 
 
 def place_plan(inputs: Inputs, plan: Plan) -> PlacedPlan:
-    labels = sum(isinstance(shape, Marker) and bool(shape.label) for shape in plan.shapes)
-    return PlacedPlan(plan, place(inputs, plan.display, plan.fits, labels))
+    return PlacedPlan(plan, Placement(plan.fit(read_wish(inputs)), (*inputs.place, "scale")))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, place, read_scale
+from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, Placement, read_scale, read_wish
 from tacheo.drawing.profile import Profile, band_rows, percent
 from tacheo.drawing.profile_sheets import ProfileSheets
 from tacheo.drawing.site import title_of
@@ -13,8 +13,6 @@ from tacheo.inputs import Inputs
 from tacheo.problems import Problem
 from tacheo.sheet import Block, Cell, Note, Quantity, Sheet, Table, Value
 from tacheo.survey import Survey
-
-_BANDS = 5
 
 PROFILE_FIELDS = (
     replace(SCALE, label=N_("Horizontal scale, 1 to")),
@@ -58,8 +56,8 @@ def profile_sheet(
     """The profiles on paper, and their figures as tables. Reads `PROFILE_FIELDS`."""
     title = title_of(survey, inputs.text("title") or heading)
     sheets = ProfileSheets(profiles, title, read_scale(inputs, "vertical_scale"), exaggeration)
-    figures = _BANDS * max(len(profile.points) for profile in profiles)
-    placement = place(inputs, survey.display, sheets.fits, figures)
+    sheets, fit = sheets.fit(read_wish(inputs))
+    placement = Placement(fit, (*inputs.place, "scale"))
     paper, horizontal = placement.fit.paper, placement.fit.scale
     if not (placement.fit.fits or placement.actions):
         raise inputs.error(
@@ -77,7 +75,7 @@ def profile_sheet(
 
     def body() -> Iterator[Block]:
         yield from sheets.draw(paper, scales) if scales else placement.actions
-        if scales and (unlisted := sum(profile.unlisted(horizontal) for profile in profiles)):
+        if scales and (unlisted := sum(each.unlisted(horizontal) for each in sheets.profiles)):
             note = _("Points drawn, but too close together to be written in the bands: {count}.")
             yield Note(note.format(count=unlisted))
         for profile in profiles:

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from tacheo.calculations.parts.paper import some_names
+from tacheo.drawing.masking import outside
+from tacheo.drawing.plan import some_names
+from tacheo.drawing.site import site_lines
 from tacheo.drawing.view import round_step
 from tacheo.fields import Field
 from tacheo.figure import Line
@@ -125,6 +127,11 @@ class Terrain:
         return trace_contours(self.surface, contour_levels(*self.surface.relief, interval))
 
     def lines(self, contours: Sequence[Contour], interval: float, smooth: bool) -> Iterator[Line]:
+        """The contours as they are drawn: broken off at buildings."""
+        buildings = (line for line in site_lines(self.survey) if line.style == "building")
+        return outside(self._styled(contours, interval, smooth), buildings)
+
+    def _styled(self, contours: Sequence[Contour], interval: float, smooth: bool) -> Iterator[Line]:
         """Every fifth is an index contour (every fourth at 0.25, 2.5 or 25); of a few, each is."""
         leading = 10 ** (math.log10(interval / self.survey.display.metres_per_unit) % 1)
         every = 4 if math.isclose(leading, 2.5) else 5

@@ -28,6 +28,7 @@ def _run(legs: Legs, stations: Sequence[Position]) -> list[Shape]:
     """The traverse as computed from its start, with the end that it should have reached."""
     names = [*legs.route[:-1], legs.route[-1] + "′"]
     markers = [Marker(at, "station", name) for name, at in zip(names, stations, strict=True)]
+    markers[0] = Marker(stations[0], "control", names[0])
     end = Marker(legs.traverse.end or stations[-1], "control", legs.route[-1])
     return [Line(tuple(stations), "side"), end, *markers]
 
@@ -64,8 +65,11 @@ def _sides(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Pa
     )
     yield Table("", [_("Side"), _("Bearing"), _("Off parallel")], rows)
     stations = run_out(legs.traverse.start, adjusted.bearings, legs.traverse.lengths)
+    half = legs.traverse.lengths[order[0]] / 2
+    prolonged = tuple(polar(stations[-1], search.bearing, way * half) for way in (-1, 1))
     shapes = [
         *_run(legs, stations),
+        Line(prolonged, "construction", "θ"),
         Line((stations[-1], adjusted.positions[-1]), "residual", show.length(closure.linear)),
         Line(tuple(stations[order[0] : order[0] + 2]), "suspect"),
     ]
@@ -123,6 +127,6 @@ def _two_way(legs: Legs, search: AngleSearch) -> Iterator[Part]:
     shapes = [
         *_run(legs, search.forward),
         Line(search.backward, "result"),
-        Marker(search.forward[nearest], "suspect"),
+        Marker(search.forward[nearest], "result"),
     ]
     yield Figure(_("The run from the start, and the run from the end."), shapes)
