@@ -19,10 +19,15 @@ _SIZES = (("", 8.5, 9.0), ("tight", 7.5, 6.0), ("tighter", 6.5, 4.5))
 _BOLD = 1.08
 _LONGEST_WORD = 14.0
 """In ems. A longer word may be broken anywhere."""
+_SHORT = 14
+"""So many characters stay on one line, as "1087 → 1096" should."""
 _DECIMAL = re.compile(r"[-+]?\d+\.\d+")
 
 
-def _widest_word(text: str) -> float:
+def _unbroken(text: str) -> float:
+    """The width of a short text, or of the widest word of a longer one."""
+    if len(text) <= _SHORT:
+        return text_width(text, 1)
     return max((text_width(word, 1) for word in text.split()), default=0.0)
 
 
@@ -41,7 +46,7 @@ class TableHtml:
 
     def on_screen(self, more: str) -> str:
         """It scrolls sideways if it must. `more` is HTML to follow it."""
-        return self._part(range(len(self.table.columns)), "", more)
+        return self._part(self._columns, "", more)
 
     def on_paper(self) -> str:
         """Each part of a table that is cut begins with the first column."""
@@ -50,7 +55,7 @@ class TableHtml:
         def fits(columns: Sequence[int], letters: float, padding: float) -> bool:
             return sum(widths[index] * letters + padding for index in columns) <= _PAGE
 
-        whole = range(len(widths))
+        whole = self._columns
         for name, letters, padding in _SIZES:
             if fits(whole, letters, padding):
                 return self._part(whole, name)
@@ -62,6 +67,12 @@ class TableHtml:
             parts[-1].append(index)
         return "".join(self._part(columns, name) for columns in parts)
 
+    @cached_property
+    def _columns(self) -> list[int]:
+        """A staggered table is a form for every case, and sheds the columns that it leaves empty."""
+        every = range(len(self.table.columns))
+        return [index for index in every if not self.table.between or any(self._column(index))]
+
     def _column(self, index: int) -> Iterator[Cell]:
         return (row[index] for row in (*self.rows, *self.table.totals) if index < len(row))
 
@@ -69,7 +80,7 @@ class TableHtml:
         """The least that a column needs, in ems. Numbers do not wrap."""
         words = [cell for cell in self._column(index) if isinstance(cell, str)]
         numbers = (self.show.text(c) for c in self._column(index) if isinstance(c, Quantity))
-        text = min(max(map(_widest_word, [self._heads[index], *words])), _LONGEST_WORD)
+        text = min(max(map(_unbroken, [*self._heads[index].split(), *words, ""])), _LONGEST_WORD)
         return max(text * _BOLD, text_width(max(numbers, key=len, default=""), 1))
 
     @cached_property
@@ -134,5 +145,8 @@ class TableHtml:
             return f"<td>{self.button(cell)}</td>"
         if not cell:
             return f"<td{_classes('rule' * is_rule)}></td>"
-        is_long = len(cell) > _LONGEST_WORD and _widest_word(cell) > _LONGEST_WORD
-        return f"<td{_classes('long' if is_long else number)}>{escape(cell)}</td>"
+        if len(cell) <= _SHORT:
+            look = number or "short" * (not cell.isalnum())
+        else:
+            look = "long" if _unbroken(cell) > _LONGEST_WORD else ""
+        return f"<td{_classes(look)}>{escape(cell)}</td>"
