@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from tacheo.geometry import Position, wrap
 from tacheo.i18n import _
-from tacheo.sheet import Quantity
+from tacheo.sheet import Check, Quantity
 from tacheo.units import METRES, RADIANS, AngleUnit, LengthUnit
 
 T = TypeVar("T")
@@ -122,6 +122,11 @@ class Display:
 
     def full(self, quantity: Quantity) -> str:
         return self.text(quantity) + self.unit(quantity)
+
+    def check(self, check: Check) -> str:
+        return _("{label}: {value}, limit {limit}").format(
+            label=check.label, value=self.full(check.value), limit=self.full(check.limit)
+        )
 
 
 def _sexagesimal(degrees: float, decimals: int) -> str:

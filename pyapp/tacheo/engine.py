@@ -6,7 +6,7 @@ a level run, a traverse or a free station; and when there is none, detail points
 
 import json
 import math
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -16,7 +16,7 @@ from tacheo.figure import MarkerStyle, Shape
 from tacheo.i18n import _
 from tacheo.inputs import Inputs
 from tacheo.job.document import Job, RawInputs
-from tacheo.problems import MissingPointError, Place, Problem, TacheoError
+from tacheo.problems import Action, MissingPointError, Place, Problem, TacheoError
 from tacheo.sheet import Check, Quantity, Sheet, Verdict
 from tacheo.survey import Survey, read_survey
 from tacheo.survey.detail import add_detail
@@ -24,6 +24,8 @@ from tacheo.survey.points import Repeat
 
 _FOUND = ("level", "traverse", "free-station")
 """In the order of trust: the first to determine a point keeps it."""
+_FIXING_STATIONS = ("traverse", "free-station", "resection")
+_ABSURD = 1e15
 
 
 @dataclass
@@ -63,6 +65,14 @@ class Outcome:
         return [self.error.problem] if self.error else []
 
     @property
+    def offers(self) -> list[Action]:
+        return list(dict.fromkeys(each.offer for each in self.problems if each.offer))
+
+    @property
+    def failed_checks(self) -> list[Check]:
+        return [check for check in self.sheet.checks if not check.passed] if self.sheet else []
+
+    @property
     def place(self) -> Place:
         return ("inputs",) if self.index is None else ("calculations", self.index, "inputs")
 
@@ -86,6 +96,32 @@ class Computation:
             return self.outcomes[-1]
         traverses = (outcome for outcome in self.outcomes if outcome.kind == "traverse")
         return next(traverses, next(iter(self.outcomes), None))
+
+    def covered_by(self, outcome: Outcome) -> list[Outcome]:
+        """The other calculations that it answers for.
+
+        A traverse or detail points, with no route or station named, stand for the whole book.
+        """
+        named = outcome.index is not None and any(map(outcome.inputs.get, ("route", "station")))
+        if named or outcome.kind not in ("traverse", "polar"):
+            return []
+        return [e for e in self.outcomes if e is not outcome and e.kind in _FIXING_STATIONS]
+
+    def failing_with(self, outcome: Outcome) -> list[Outcome]:
+        return [each for each in self.covered_by(outcome) if each.verdict == "fail"]
+
+    def verdict_of(self, outcome: Outcome) -> Verdict | Literal["error"]:
+        return "fail" if outcome.sheet and self.failing_with(outcome) else outcome.verdict
+
+    def failures(self, shown: Sequence[Outcome]) -> Iterator[Problem]:
+        """A warning for each calculation that fails out of sight."""
+        for outcome in self.outcomes:
+            if outcome.failed_checks and not any(outcome is each for each in shown):
+                names = outcome.inputs.get("route") or outcome.inputs.get("station")
+                title = f"{outcome.title} ({names})" if names else outcome.title
+                check = self.survey.display.check(outcome.failed_checks[0])
+                message = _("{title}: a check fails. {check}.")
+                yield Problem("warning", message.format(title=title, check=check))
 
     def plan(self) -> Iterator[Shape]:
         """What the calculations draw beside the points."""
@@ -174,10 +210,11 @@ def _run(survey: Survey, outcome: Outcome) -> bool:
 
 
 def _require_finite(sheet: Sheet) -> None:
-    total = sum(value.quantity.value for value in sheet.values)
-    total += sum(sum(point.position or ()) + (point.height or 0.0) for point in sheet.points)
-    if not math.isfinite(total):
-        raise ArithmeticError("a result is not finite")
+    numbers = [value.quantity.value for value in sheet.values]
+    for point in sheet.points:
+        numbers += (*(point.position or ()), point.height or 0.0)
+    if not all(abs(number) < _ABSURD for number in numbers):
+        raise ArithmeticError("a result is huge, or not a number")
 
 
 def _add_points(survey: Survey, outcome: Outcome, sheet: Sheet) -> Sheet:
@@ -204,4 +241,5 @@ def _add_points(survey: Survey, outcome: Outcome, sheet: Sheet) -> Sheet:
         Quantity("length", worst.size),
         Quantity("length", survey.settings.spread_point),
     )
-    return replace(sheet, checks=[*sheet.checks, check])
+    summary = sheet.summary if failed or check.passed else survey.display.check(check)
+    return replace(sheet, summary=summary, checks=[*sheet.checks, check])

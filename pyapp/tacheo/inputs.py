@@ -13,6 +13,9 @@ from tacheo.units import parse_angle, parse_length, parse_number
 
 T = TypeVar("T")
 
+_SMALLEST = 1e-9
+"""Anything less is as good as zero, and dividing by it gives absurd numbers."""
+
 
 class Inputs:
     """Each getter falls back on the field's default, and raises if there is none.
@@ -91,7 +94,7 @@ class Inputs:
         """An angle, length or number, as the field's kind says, that must be above zero."""
         readers = {"angle": self.angle, "length": self.length, "integer": self.integer}
         value = readers.get(self._fields[key].kind, self.number)(key)
-        if value <= 0:
+        if value < _SMALLEST:
             raise self.error(key, _("This must be greater than zero."))
         return value
 

@@ -10,20 +10,33 @@ Severity = Literal["error", "warning"]
 
 
 @dataclass(frozen=True)
+class Action:
+    """A button that writes cells of the job, as one step that can be undone. Not printed.
+
+    A place that starts with "inputs" is a field of the calculation's own form.
+    """
+
+    label: str
+    edits: tuple[tuple[Place, str], ...]
+
+
+@dataclass(frozen=True)
 class Problem:
     """A message for the user. It names the place in words too, so that it reads well alone."""
 
     severity: Severity
     message: str
     place: Place = ()
+    offer: Action | None = None
+    """A way out, which the sheet shows under the message."""
 
 
 class TacheoError(ValueError):
     """Input that cannot be used. The message is fit to show as it stands."""
 
-    def __init__(self, message: str, place: Place = ()) -> None:
+    def __init__(self, message: str, place: Place = (), offer: Action | None = None) -> None:
         super().__init__(message)
-        self.problem = Problem("error", message, place)
+        self.problem = Problem("error", message, place, offer)
 
 
 class MissingPointError(TacheoError):

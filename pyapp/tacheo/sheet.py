@@ -9,7 +9,7 @@ from typing import Literal
 
 from tacheo.figure import Shape
 from tacheo.geometry import Position
-from tacheo.problems import Place, Problem
+from tacheo.problems import Action, Place, Problem
 
 Verdict = Literal["pass", "fail", "unchecked"]
 QuantityKind = Literal[
@@ -56,6 +56,11 @@ class Check:
         return abs(self.value.value) <= self.limit.value + 1e-12
 
 
+def worst(checks: Iterable[Check]) -> Check:
+    """The one that uses most of its limit."""
+    return max(checks, key=lambda check: abs(check.value.value) / check.limit.value)
+
+
 @dataclass(frozen=True, slots=True)
 class NewPoint:
     """A position, a height or both, as one calculation found them."""
@@ -86,17 +91,6 @@ class Suspect:
     def place(self) -> Place:
         """The cell to look at first."""
         return self.places[-1] if self.places else ()
-
-
-@dataclass(frozen=True)
-class Action:
-    """A button that writes cells of the job, as one step that can be undone. Not printed.
-
-    A place that starts with "inputs" is a field of the calculation's own form.
-    """
-
-    label: str
-    edits: tuple[tuple[Place, str], ...]
 
 
 Cell = str | Quantity | Action | None

@@ -11,8 +11,8 @@ from tacheo.catalogue import lookup
 from tacheo.drawing.paper import Wish
 from tacheo.drawing.site import job_plan
 from tacheo.job.compose import compose
-from tacheo.problems import TacheoError
-from tacheo.sheet import Action, Note, Table
+from tacheo.problems import Action, TacheoError
+from tacheo.sheet import Note, Table
 from tests.support.drawings import (
     SVG,
     digit_boxes,

@@ -5,8 +5,8 @@ from shapely import STRtree
 
 from tacheo.catalogue import lookup
 from tacheo.job.compose import compose, rows
-from tacheo.problems import TacheoError
-from tacheo.sheet import Action, Table
+from tacheo.problems import Action, TacheoError
+from tacheo.sheet import Table
 from tests.support.drawings import digit_boxes, pairs, parts, pictures, rolling_ground, words
 from tests.support.sheets import run, values
 

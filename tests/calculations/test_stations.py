@@ -7,8 +7,8 @@ import pytest
 from tacheo.cli import run_command
 from tacheo.engine import compute
 from tacheo.job.compose import compose, rows
-from tacheo.problems import TacheoError
-from tacheo.sheet import Action, Table
+from tacheo.problems import Action, TacheoError
+from tacheo.sheet import Table
 from tests.support.sheets import points, run, values
 from tests.support.simulate import GON, place_of, points_table, reading
 from tests.support.working import blocks, example, notes, run_example, steps, warnings

@@ -13,7 +13,8 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.circle_reading import CircleReading, draw_reading, microscope
-from tacheo.sheet import Action, Block, Check, Picture, Sheet, Step, Table, Working
+from tacheo.problems import Action
+from tacheo.sheet import Block, Check, Picture, Sheet, Step, Table, Working
 from tacheo.survey import Survey
 
 

@@ -18,7 +18,7 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.free_station import FreeStation, Precision, Tie, fix_station, spoiler
 from tacheo.methods.resection import Target, resect
-from tacheo.problems import MissingPointError, Problem, TacheoError
+from tacheo.problems import Problem, TacheoError
 from tacheo.sheet import (
     Block,
     Figure,
@@ -49,9 +49,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         if wrong := spoiler(occupation.ties, assumed):
             cause = _("The sight to {target} contradicts the others. Correct it, or switch it off.")
             cause = cause.format(target=wrong.name)
-        message = _("Station {station}: {cause}").format(station=name, cause=cause)
-        # Another target may yet become known, and cure it.
-        raise MissingPointError(message, setup.place if setup else ()) from error
+        raise occupation.refusal(cause) from error
     height = station_height(survey, setup, station.position) if setup else None
     checks = list(station_residuals.worst_checks(station))
     suspects = list(station_residuals.find_suspects(show, occupation, station))

@@ -17,7 +17,7 @@ from tacheo.job.document import Job, RawInputs
 from tacheo.job.places import problem_at
 from tacheo.methods.levelling import Level, LevelRun, Section, limit_by_length, limit_by_setups
 from tacheo.problems import Problem
-from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working
+from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working, worst
 from tacheo.survey import Survey
 
 _MOST_SETUPS_DRAWN = 30
@@ -50,12 +50,14 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         closing = [
             _section_check(write, each, tolerance) for run in book.runs for each in run.sections
         ]
-        worst = max(closing or checks, key=lambda check: abs(check.value.value) / check.limit.value)
-        values.append(Value("misclosure", _("Misclosure"), worst.value))
-        gap = worst.value.value
+        misclosure = worst(closing or checks).value
+        values.append(Value("misclosure", _("Misclosure"), misclosure))
+        gap = misclosure.value
         metric = show.length_unit == "m"
         size = f"{fixed(gap * 1000, 1).removesuffix('.0')} mm" if metric else show.full(length(gap))
         summary = _("Misclosure {misclosure}").format(misclosure=plus(size))
+        if closing and worst(closing).passed and not worst(checks).passed:
+            summary = show.check(worst(checks))
     if all(run.length for run in book.runs):
         total = math.fsum(run.length or 0.0 for run in book.runs)
         values.append(Value("length", _("Length"), length(total, 2)))

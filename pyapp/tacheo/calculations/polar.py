@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from tacheo.calculations.parts.orientation import orientation_check
 from tacheo.calculations.parts.polar_sheet import setup_blocks
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
@@ -16,20 +17,7 @@ from tacheo.sheet import Block, Check, Quantity, Sheet, Value
 from tacheo.survey import Survey
 from tacheo.survey.radiation import Radiation
 from tacheo.survey.setups import Setup
-
-
-def _unready(survey: Survey, setup: Setup) -> Problem:
-    if survey.points.position_of(setup.station) is None:
-        cause = _(
-            "Station {station} has no coordinates. Add it under Points, sight it from a known "
-            "station, or sight two known points from it."
-        )
-    else:
-        cause = _(
-            "Station {station} has no backsight: no direction to a known point, or along a known "
-            "bearing. Add one."
-        )
-    return problem_at(survey.job, setup.place, cause.format(station=setup.station))
+from tacheo.survey.unready import unready
 
 
 def _waits(survey: Survey, setup: Setup) -> bool:
@@ -53,26 +41,15 @@ def _worth_showing(survey: Survey, radiation: Radiation) -> bool:
 def _checks(survey: Survey, radiation: Radiation) -> Iterator[Check]:
     """The worst direction, and the worst shot to a point that was known already."""
     settings, orientation, station = survey.settings, radiation.orientation, radiation.setup.station
-    directions = []
-    for reference in (*orientation.used, *orientation.others):
-        near = settings.spread_distance / reference.distance if reference.distance else 0.0
-        label = _("Orientation at {station}, residual to {target}")
-        directions.append(
-            Check(
-                label.format(station=station, target=reference.target),
-                Quantity("angle", orientation.residual(reference)),
-                Quantity("angle", max(settings.spread_angle, near)),
-            )
-        )
-    if len(directions) > 1:
-        yield max(directions, key=lambda check: abs(check.value.value) / check.limit.value)
+    references = (*orientation.used, *orientation.others)
+    yield from orientation_check(survey, station, orientation, references)
     if repeats := [ray.repeat for ray in radiation.rays if ray.repeat]:
-        worst = max(repeats, key=lambda repeat: repeat.size)
+        farthest = max(repeats, key=lambda repeat: repeat.size)
         yield Check(
             _("Shot from {station} against the known point {name}").format(
-                station=station, name=worst.name
+                station=station, name=farthest.name
             ),
-            Quantity("length", worst.size),
+            Quantity("length", farthest.size),
             Quantity("length", settings.spread_point),
         )
 
@@ -110,10 +87,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     setups = _chosen(survey, inputs)
     oriented = [survey.radiations[s.index] for s in setups if s.index in survey.radiations]
     shown = [each for each in oriented if _worth_showing(survey, each)] or oriented
-    problems = [_unready(survey, setup) for setup in setups if _waits(survey, setup)]
+    problems = [unready(survey, setup) for setup in setups if _waits(survey, setup)]
     if not shown and setups:
-        first = (problems or [_unready(survey, setups[0])])[0]
-        raise TacheoError(first.message, first.place)
+        first = (problems or [unready(survey, setups[0])])[0]
+        raise TacheoError(first.message, first.place, first.offer)
     if not shown:
         raise TacheoError(_("The book has no setups yet. Add one under Stations."))
     points = {

@@ -19,9 +19,10 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.free_station import Tie
 from tacheo.methods.resection import Resection, Target, resect, strongest
-from tacheo.problems import MissingPointError
+from tacheo.problems import MissingPointError, TacheoError
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
+from tacheo.survey.points import list_names
 
 _METHODS = (
     ("cassini", N_("Cassini's construction")),
@@ -56,7 +57,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     occupation = ties.read_occupation(survey, inputs)
     name, sigma = occupation.station, precision.sigma_angle(survey, inputs)
     targets = _targets(inputs, occupation, sigma)
-    found = resect(targets, sigma, method)
+    try:
+        found = resect(targets, sigma, method)
+    except TacheoError as fault:
+        raise occupation.refusal(str(fault)) from fault
     error = length(math.hypot(found.sigma_north, found.sigma_east))
     write, title = Writer(show), _(dict(_METHODS)[method])
 
@@ -86,7 +90,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         [NewPoint(name, found.station, None, found.sigma_north, found.sigma_east)],
         problems=danger_warnings(show, name, found),
         plan=lambda: [Line((found.station, target.position), "sight") for target in targets],
-        found={"station": name, "targets": ", ".join(target.name for target in targets)},
+        found={"station": name, "targets": list_names(target.name for target in targets)},
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from tacheo import examples
+from tacheo.calculations.parts.orientation import orientation_check
 from tacheo.calculations.parts.reduction import repeats_table
 from tacheo.calculations.parts.traverse import second_names, suspects, tables
 from tacheo.calculations.parts.traverse.limits import (
@@ -25,6 +26,7 @@ from tacheo.methods.traverse_heights import CarriedHeights, carry_heights
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Quantity, Sheet, Value
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs, gather, spread_problems
+from tacheo.survey.points import list_names
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
@@ -39,16 +41,26 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     if adjusted.closure:
         inquiry = suspects.inquire(survey, inputs, legs, adjusted, tolerance.limits)
         checks += suspects.precision_check(inquiry)
-        problems += suspects.advice(legs, inquiry)
-    landings = [] if adjusted.closure else second_names.coincidences(survey, legs, adjusted)
-    problems += second_names.hints(survey, landings)
+        problems += suspects.advice(legs, inquiry, tolerance.limits)
+    else:
+        problems += second_names.hints(survey, legs, adjusted)
     known = [survey.points.height_of(name) for name in route]
     carried = carry_heights(known, [side.rise for side in legs.sides], traverse.lengths)
     height_checks = list(_height_checks(inputs, route, carried))
+    tie_checks = [
+        check
+        for tie in filter(None, legs.ties)
+        for check in orientation_check(
+            survey, tie.setup.station, tie.orientation, tie.orientation.used
+        )
+    ]
+    summary = _summary(survey, adjusted, checks, height_checks)
+    if not all(check.passed for check in tie_checks):
+        summary = _("The backsights disagree on the orientation")
+    elif adjusted.closure is None:
+        tie_checks = []  # agreeing backsights must not make an open traverse pass
 
     def body() -> Iterator[Block]:
-        if landings:
-            yield second_names.merge_action(survey, landings)
         yield Note(_description(legs, adjusted))
         yield tables.traverse_table(legs, adjusted, show)
         if list(carried.heights) != known or carried.sections:
@@ -67,15 +79,15 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield from suspects.marks(adjusted, inquiry) if inquiry else ()
 
     return Sheet(
-        _summary(survey, adjusted, checks, height_checks),
+        summary,
         body,
         list(_values(survey, adjusted, carried)),
-        [*checks, *height_checks],
+        [*checks, *tie_checks, *height_checks],
         list(_points(legs, adjusted, known, carried)),
         suspects.suspects(survey, legs, inquiry) if inquiry else (),
         problems,
         plan,
-        found={"route": ", ".join(route)},
+        found={"route": list_names(route)},
         bearings={
             (side.start, side.end): bearing
             for side, bearing in zip(legs.sides, adjusted.bearings, strict=True)

@@ -99,4 +99,10 @@ def run(arguments: argparse.Namespace) -> int:
         write_file(arguments.save, dump_job(job))
     computation = compute(job)
     angles = arguments.angles if arguments.json else None
-    return print_result(computation, computation.outcomes[-1:], problems, angles)
+    last = computation.outcomes[-1]
+    beside = [
+        each
+        for each in computation.covered_by(last)
+        if each.kind == last.kind or each.verdict == "fail"
+    ]
+    return print_result(computation, [last, *beside], last, problems, angles)

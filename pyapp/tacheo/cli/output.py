@@ -14,10 +14,6 @@ from tacheo.report.text import outcome_text, printable
 NOT_COMPUTABLE = 2
 
 
-def exit_status(outcome: Outcome) -> int:
-    return {"fail": 1, "error": NOT_COMPUTABLE}.get(outcome.verdict, 0)
-
-
 def print_problems(problems: Iterable[Problem]) -> None:
     for problem in problems:
         print(printable(f"{problem.severity}: {problem.message}"), file=sys.stderr)
@@ -26,11 +22,11 @@ def print_problems(problems: Iterable[Problem]) -> None:
 def print_result(
     computation: Computation,
     outcomes: Sequence[Outcome],
+    last: Outcome,
     file_problems: Sequence[Problem],
     json_angles: str | None,
 ) -> int:
-    """The outcomes as text; or, given a unit for its angles, the last of them as JSON."""
-    last = outcomes[-1]
+    """The outcomes as text; or, given a unit for its angles, only `last`, as JSON."""
     problems = list(dict.fromkeys((*file_problems, *computation.problems)))
     if json_angles:
         print(json.dumps(outcome_data(computation, last, json_angles, problems)))
@@ -38,8 +34,8 @@ def print_result(
         show = computation.survey.display
         if texts := [outcome_text(outcome, show) for outcome in outcomes if outcome.sheet]:
             print("\n\n\n".join(texts))
-        print_problems(problems)
-    return exit_status(last)
+        print_problems((*problems, *computation.failures(outcomes)))
+    return {"fail": 1, "error": NOT_COMPUTABLE}.get(computation.verdict_of(last), 0)
 
 
 def write_file(path: str, data: bytes) -> None:

@@ -24,8 +24,8 @@ _POSITION = re.compile(r"0[289][A-Z][A-Z12].{24}")
 _UNITS = re.compile(r"[0-9]{6}$")
 _ANGLE_UNITS = {"1": "deg", "2": "gon", "3": "mil", "4": "mil"}
 _KEYED = ("KI", "CO")
-_NOTES = ("04", "05", "12", "13")
-"""Collimation, weather, the start of a set, and free text."""
+_NOTES = ("05", "12", "13")
+"""Weather, the start of a set, and free text."""
 
 _CODE_WIDTH = 16
 
@@ -57,6 +57,7 @@ class _Reader:
             "01": self._instrument,
             "02": self._station,
             "03": self._target,
+            "04": self._collimation,
             "06": self._scale,
             "07": self._backsight,
             "08": self._position,
@@ -99,6 +100,12 @@ class _Reader:
     def _instrument(self, _line: int, text: str) -> None:
         self._is_nikon = text.startswith("01KI1")
         self._from_horizon = text[50:51] == "2"
+
+    def _collimation(self, line: int, text: str) -> None:
+        if not text[4:].strip("0.+- "):
+            raise lines.note()
+        message = _("The collimation corrections are not applied. Only both faces cancel them.")
+        self.records.warn(line, message)
 
     def _job(self, _line: int, text: str) -> None:
         if text[23:24] != "2":

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Literal
 
@@ -40,6 +40,11 @@ class Traverse:
     def is_loop(self) -> bool:
         return self.end is not None and distance(self.start, self.end) < COINCIDENT
 
+    def mirrored(self) -> "Traverse":
+        """With its angles taken anticlockwise, which is the same as exchanging north and east."""
+        angles = tuple(None if angle is None else wrap(-angle) for angle in self.angles)
+        return replace(self, angles=angles)
+
     def backwards(self) -> "Traverse":
         """The same readings, run from the other end."""
         assert self.end is not None
@@ -47,7 +52,7 @@ class Traverse:
             None if known is None else wrap(known + math.pi)
             for known in (self.last_bearing, self.first_bearing)
         )
-        angles = tuple(None if angle is None else wrap(-angle) for angle in reversed(self.angles))
+        angles = self.mirrored().angles[::-1]
         return Traverse(self.end, self.start, self.lengths[::-1], angles, first, last)
 
 

@@ -48,9 +48,11 @@ def outcome_data(
     sheet = outcome.sheet
     if sheet is None:
         return {"problems": problems_data(problems)}
+    others = computation.failing_with(outcome)
+    problems = (*problems, *computation.failures([outcome]))
     data: dict[str, Any] = {
-        "verdict": sheet.verdict,
-        "summary": sheet.summary,
+        "verdict": computation.verdict_of(outcome),
+        "summary": others[0].summary if others and sheet.verdict != "fail" else sheet.summary,
         "points": _points(computation, sheet),
         "values": {value.key: _number(value.quantity, angle_unit) for value in sheet.values},
         "checks": [
@@ -60,11 +62,16 @@ def outcome_data(
                 "limit": _number(check.limit, angle_unit),
                 "passed": check.passed,
             }
-            for check in sheet.checks
+            for check in (
+                *sheet.checks,
+                *(each for other in others for each in other.failed_checks),
+            )
         ],
         "problems": problems_data(problems),
     }
-    if sheet.suspects:
+    if suspects := [
+        one for each in (outcome, *others) if each.sheet for one in each.sheet.suspects
+    ]:
         data["suspects"] = [
             {
                 "kind": suspect.kind,
@@ -72,6 +79,6 @@ def outcome_data(
                 "error": _number(suspect.error, angle_unit),
                 "message": suspect.message,
             }
-            for suspect in sheet.suspects
+            for suspect in suspects
         ]
     return data

@@ -10,7 +10,7 @@ from tacheo.display import Display
 from tacheo.drawing.sketch import sketch_svg
 from tacheo.engine import Outcome
 from tacheo.i18n import _
-from tacheo.problems import Place
+from tacheo.problems import Action, Place
 from tacheo.report.layout import (
     MARKS,
     check_verdict,
@@ -21,7 +21,6 @@ from tacheo.report.layout import (
 )
 from tacheo.report.tables import TableHtml
 from tacheo.sheet import (
-    Action,
     Block,
     Check,
     Figure,
@@ -55,7 +54,8 @@ class SheetHtml:
             f"</span><span><strong>{escape(word)}</strong> {escape(outcome.summary)}</span>"
             f"{link}</p>"
         )
-        parts = self._sheet(outcome, outcome.sheet) if outcome.sheet else ()
+        sheet = outcome.sheet
+        parts = self._sheet(outcome, sheet) if sheet else self.blocks(outcome.offers)
         return f'<div class="sheet">{verdict}{"".join(parts)}</div>'
 
     def _sheet(self, outcome: Outcome, sheet: Sheet) -> Iterator[str]:
@@ -69,7 +69,7 @@ class SheetHtml:
         if len(shown) < len(messages):
             yield self._more()
         body = iter(sheet.body())
-        offers: list[Block] = []
+        offers: list[Block] = [*outcome.offers]
         while isinstance(block := next(body, None), Action):
             offers.append(block)
         yield from self.blocks(offers)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 
 from tacheo.display import Display
 from tacheo.engine import Outcome
-from tacheo.i18n import _
 from tacheo.report.layout import (
     MARKS,
     check_verdict,
@@ -41,8 +40,7 @@ def _sheet(outcome: Outcome, sheet: Sheet, show: Display) -> Iterator[str]:
     if sheet.checks:
         yield ""
     for check in sheet.checks:
-        limit = _("limit {limit}").format(limit=show.full(check.limit))
-        line = f"{MARKS[check_verdict(check)]} {check.label}: {show.full(check.value)}, {limit}"
+        line = f"{MARKS[check_verdict(check)]} {show.check(check)}"
         yield f"{line}  ({check.formula})" if check.formula else line
     if sheet.points:
         yield from _table(points_table(sheet.points, outcome.repeats, show), show)

@@ -67,22 +67,32 @@ def _problems(computation: Computation) -> Iterator[dict[str, Any]]:
         for suspect in outcome.sheet.suspects if outcome.sheet else ():
             for place in suspect.places:
                 yield {"severity": "suspect", "message": suspect.message, "place": place}
-    yield from map(vars, (*computation.problems, *line_problems(computation.survey)))
+    for problem in (*computation.problems, *line_problems(computation.survey)):
+        yield {"severity": problem.severity, "message": problem.message, "place": problem.place}
 
 
 def _status(computation: Computation) -> dict[str, Any] | None:
-    """The worst news first: a failed check, then what cannot be computed, then a closure."""
+    """The worst news first: a failed check, then what cannot be computed, then a closure.
+
+    That the detail points pass says nothing of their stations, and so counts only alone.
+    """
     order = ("fail", "error", "pass", "unchecked")
     outcomes = [
         outcome
         for outcome in computation.outcomes
         if (outcome.sheet or outcome.error)
-        and (outcome.verdict != "unchecked" or outcome.kind == "traverse")
+        and (outcome.verdict != "unchecked" or outcome.kind in ("traverse", "free-station"))
     ]
+    outcomes = [
+        each for each in outcomes if (each.kind, each.verdict) != ("polar", "pass")
+    ] or outcomes
     if not outcomes:
         return None
-    chief = min(outcomes, key=lambda each: (order.index(each.verdict), each.kind != "traverse"))
+    ranks = {"traverse": -1, "polar": 1}
+    chief = min(outcomes, key=lambda each: (order.index(each.verdict), ranks.get(each.kind, 0)))
     text = chief.summary if chief.sheet else _("{title}: not computed").format(title=chief.title)
+    if chief.failed_checks and chief.kind in ("polar", "free-station", "resection"):
+        text = computation.survey.display.check(chief.failed_checks[0])
     return {"verdict": chief.verdict, "text": text, "id": chief.id}
 
 

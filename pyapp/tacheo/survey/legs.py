@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
 
-from tacheo.geometry import Position, mean_direction, signed, wrap
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, mean_direction, signed, wrap
 from tacheo.i18n import _
 from tacheo.job.places import problem_at
-from tacheo.methods.traverse import Traverse
+from tacheo.methods.traverse import AdjustedTraverse, Traverse, adjust_traverse
 from tacheo.problems import MissingPointError, Place, Problem, TacheoError
 from tacheo.sheet import Quantity
 from tacheo.survey import Survey
 from tacheo.survey.orientation import Orientation
 from tacheo.survey.setups import Setup
 from tacheo.survey.sights import Sight
+from tacheo.survey.unready import unready
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ class Legs:
     turns: tuple[Turn | None, ...]
     ties: tuple[Tie | None, Tie | None]
     traverse: Traverse
+    oriented_on: tuple[str, str] | None = None
+    """The line within the route that orients it, where no backsight does."""
 
 
 def _turn(pairs: Sequence[tuple[Sight, Sight]]) -> Turn:
@@ -175,17 +178,44 @@ def gather(survey: Survey, route: Sequence[str]) -> Legs:
         else:
             first = last = ties[0].bearing if first_turn and ties[0] else first
             first_turn, last_turn, ties = None, closing, (ties[0], None)
-    if first is None and last is None and (end is None or route[0] == route[-1]):
-        message = _(
-            "Station {station} has no backsight: no direction to a known point, or along a known "
-            "bearing. Add one."
-        )
-        place = next((setup.place for setup in survey.setups_at(route[0])), ())
-        raise MissingPointError(message.format(station=route[0]), place)
-    turns = (first_turn, *inner, last_turn)
+    adrift = first is None and last is None and (end is None or route[0] == route[-1])
+    turns = (first_turn, *inner, closing if adrift else last_turn)
     angles = tuple(turn.angle if turn else None for turn in turns)
     traverse = Traverse(start, end, tuple(side.length for side in sides), angles, first, last)
-    return Legs(tuple(route), sides, turns, ties, traverse)
+    if not adrift:
+        return Legs(tuple(route), sides, turns, ties, traverse)
+    trial = replace(traverse, first_bearing=0.0, last_bearing=0.0 if closing else None)
+    line, first = _orient_from_inside(survey, route, adjust_traverse(trial))
+    traverse = replace(traverse, first_bearing=first, last_bearing=first if closing else None)
+    return Legs(tuple(route), sides, turns, ties, traverse, line)
+
+
+def _orient_from_inside(
+    survey: Survey, route: Sequence[str], trial: AdjustedTraverse
+) -> tuple[tuple[str, str], float]:
+    """A line of known bearing within the route, and the turn that brings the trial run onto it."""
+    start = trial.positions[0]
+    for line, heading, reached in zip(
+        pairwise(route), trial.bearings, trial.positions[1:], strict=True
+    ):
+        if line in survey.bearings:
+            return line, wrap(survey.bearings[line] - heading)
+        known = survey.points.get(line[1])
+        if (
+            known
+            and known.given
+            and known.position
+            and distance(start, known.position) > COINCIDENT
+        ):
+            return (route[0], line[1]), wrap(
+                bearing(start, known.position) - bearing(start, reached)
+            )
+    setups = survey.setups_at(route[0])
+    if not setups:
+        message = _("The book has no setup at {station}.")
+        raise MissingPointError(message.format(station=route[0]))
+    problem = unready(survey, setups[0])
+    raise MissingPointError(problem.message, problem.place, problem.offer)
 
 
 def _enters_by_last_side(

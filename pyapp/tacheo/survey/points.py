@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from tacheo.figure import MarkerStyle
@@ -10,6 +10,8 @@ from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.problems import MissingPointError
 from tacheo.sheet import NewPoint
+
+_LISTED = re.compile(r' *"((?:[^"]|"")+)" *(?![^,;])|([^,;]+)')
 
 
 @dataclass(slots=True)
@@ -50,6 +52,14 @@ def clean_name(text: str) -> str:
     return " ".join(text.split())
 
 
+def list_names(names: Iterable[str]) -> str:
+    """The text that `Points.names` reads as these names."""
+    return ", ".join(
+        '"{}"'.format(name.replace('"', '""')) if re.search('[,;"]', name) else name
+        for name in names
+    )
+
+
 class Points:
     """Iterating gives the points in the order in which they became known."""
 
@@ -66,10 +76,15 @@ class Points:
         return self._aliases.get(name, name)
 
     def names(self, text: str) -> list[str]:
-        """A list with commas or semicolons between the names; or, failing those, spaces."""
-        parts = re.split("[,;]", text)
-        if len(parts) == 1 and self.get(text) is None:
-            parts = text.split()
+        """A list with commas or semicolons between the names; or, failing those, spaces.
+
+        A name that has a comma in it stands in double quotes.
+        """
+        if self.get(text):
+            return [self.name(text)]
+        if not re.search('[,;"]', text):
+            return [self.name(part) for part in text.split()]
+        parts = (quoted.replace('""', '"') or bare for quoted, bare in _LISTED.findall(text))
         return [self.name(part) for part in parts if part.strip()]
 
     def get(self, name: str) -> Point | None:

@@ -33,12 +33,13 @@ class _Book:
             for setup in self.survey.setups_at(station)
         )
 
-    def is_free_station(self, station: str) -> bool:
+    def is_free_station(self, station: str, *, by_distances: bool = False) -> bool:
         """Whether one of its setups fixes it without any traverse."""
         for setup in self.survey.setups_at(station):
             sights = [sight for name, sight in setup.sights.items() if self.known(name)]
             aimed = [sight for sight in sights if sight.direction is not None]
-            if len(aimed) > 2 or sum(sight.distance is not None for sight in aimed) > 1:
+            measured = sum(sight.distance is not None for sight in aimed)
+            if measured > 1 or (len(aimed) > 2 and not by_distances):
                 return True
         return False
 
@@ -126,13 +127,41 @@ class _Book:
                     longest = route.copy()
         return longest, False
 
+    def ends_at_free_station(self, route: list[str]) -> bool:
+        """Whether its last side is only one of the sights that fix the station before it."""
+        station, end = route[-2:]
+        return not self.names(end, station) and self.is_free_station(station, by_distances=True)
+
+    def up_to_loop(self, route: list[str]) -> list[str] | None:
+        """An open route that runs into itself is a spur, to where a loop can start and close."""
+        numbers = {name: number for number, name in enumerate(route)}
+        junctions = [
+            numbers[name]
+            for number, line in enumerate(pairwise(route))
+            for name in self.onward(*line, lenient=False)
+            if numbers.get(name, number) < number
+        ]
+        return route[: min(junctions) + 1] if junctions else None
+
+    def around(self, station: str) -> list[str]:
+        """The route of a book with one station: a single side, or two between known points."""
+        if self.known(station):
+            return self.with_foresight([station])
+        sights = self.survey.setups_at(station)[0].sights
+        ends = [name for name in sights if self.known(name) and self.measured(station, name)]
+        return [ends[0], station, ends[1]] if len(ends) == 2 else [station]
+
     def with_foresight(self, route: list[str]) -> list[str]:
         """An open route ends on the last station's foresight, if it has just one, with no code."""
+        last = route[-1]
         ahead = {
             name
-            for setup in self.aiming(route[-1], route[-2])
+            for setup in (
+                self.aiming(last, route[-2]) if route[1:] else self.survey.setups_at(last)
+            )
             for name, sight in setup.sights.items()
             if name not in route
+            and not self.known(name)
             and not sight.code
             and sight.distance
             and sight.direction is not None
@@ -144,7 +173,8 @@ def find_routes(survey: Survey) -> Iterator[list[str]]:
     """Routes through stations that are not known yet.
 
     Those that close come first; then those that would but for a missing reading, so that it gets
-    named; then the open ones. The caller may add points between one route and the next.
+    named; then the open ones. A route that a free station would check waits for that station.
+    The caller may add points between one route and the next.
     """
     book = _Book(survey)
     open_routes = []
@@ -154,6 +184,8 @@ def find_routes(survey: Survey) -> Iterator[list[str]]:
                 continue
             route, closes = book.search(start, first, lenient)
             faults = sum(not book.sound(route, side) for side in range(len(route) - 1))
+            if closes and book.ends_at_free_station(route):
+                continue
             if closes and (not lenient or 0 < 2 * faults < len(route) - 1):
                 yield route
                 if lenient:
@@ -161,8 +193,14 @@ def find_routes(survey: Survey) -> Iterator[list[str]]:
             elif not closes and not lenient and book.aiming(start, first):
                 open_routes.append(route)
     for route in open_routes:
-        if not any(map(book.known, route[1:])):
-            yield book.with_foresight(route)
+        if not any(book.known(name) or book.is_free_station(name) for name in route[1:]):
+            yield book.up_to_loop(route) or book.with_foresight(route)
+
+
+def free_stations(survey: Survey, names: list[str]) -> list[str]:
+    """Those that are not known yet, and that their own sights will fix."""
+    book = _Book(survey)
+    return [name for name in names if not book.known(name) and book.is_free_station(name)]
 
 
 def route_as_booked(survey: Survey) -> list[str]:
@@ -174,6 +212,8 @@ def route_as_booked(survey: Survey) -> list[str]:
             runs.append([])
         runs[-1].append(station)
     route = max(runs, key=len)
+    if len(book.order) == 1:
+        return book.around(route[0])
     closes = (
         len(route) > 2 and book.aiming(route[-1], route[0]) and book.measured(route[-1], route[0])
     )

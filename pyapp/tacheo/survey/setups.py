@@ -10,15 +10,13 @@ from tacheo.problems import Place
 from tacheo.sheet import Quantity
 from tacheo.survey.cells import CellReader, live_rows
 from tacheo.survey.points import Points
-from tacheo.survey.rounds import align_rounds
+from tacheo.survey.rounds import OTHER_DIRECTION, align_rounds, follow_face_two
 from tacheo.survey.settings import Settings
 from tacheo.survey.shots import Shot, read_direction, read_height, read_shot
 from tacheo.survey.sights import Sight, average
-from tacheo.units import GON
 
-_OTHER_DIRECTION = 5 * GON
 _OTHER_DISTANCE = 0.1
-"""Beyond this angle, or this part of its length, a repeat is not of the same point."""
+"""Beyond this part of its length, a repeat is not of the same point."""
 
 
 @dataclass(frozen=True)
@@ -46,13 +44,25 @@ def read_setups(cells: CellReader, settings: Settings, points: Points) -> list[S
         station = points.name(group["head"].get("station", ""))
         shots = _read_shots(cells, settings, points, index, group)
         if station:
-            align_rounds(shots, settings.spread_angle)
+            _align(cells, settings, shots)
             zero = read_direction(cells, group["head"], "orientation", ("setups", index, "head"))
             setups.append(Setup(index, station, shots, _sights(cells, settings, shots), zero))
         elif shots:
             cause = _("This setup has no station. Say where the instrument stood.")
             cells.report(("setups", index, "head", "station"), cause)
     return setups
+
+
+def _align(cells: CellReader, settings: Settings, shots: Sequence[Shot]) -> None:
+    for shot in follow_face_two(shots)[:1]:
+        cause = _("This sight has no zenith, and is taken as face two like the others here.")
+        cells.report((*shot.place, "direction"), cause, "warning")
+    for shot in align_rounds(shots, settings.spread_angle):
+        cause = _(
+            "This is far from the first reading of {target} here. The circle is taken as set "
+            "anew, and the shots below are oriented on this reading."
+        )
+        cells.report((*shot.place, "direction"), cause.format(target=shot.target), "warning")
 
 
 def _read_shots(
@@ -83,7 +93,7 @@ def _disagreement(shot: Shot, earlier: Sequence[Shot]) -> str | None:
     """The column in which a shot is too far from the first to be averaged with it."""
     first = next((each.direction for each in earlier if each.direction is not None), None)
     turn = 0.0 if shot.direction is None or first is None else signed(shot.direction - first)
-    if abs(turn) > _OTHER_DIRECTION:
+    if abs(turn) > OTHER_DIRECTION:
         return "direction"
     for key in ("slope_distance", "distance"):
         length = getattr(shot, key)

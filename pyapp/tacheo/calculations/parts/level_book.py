@@ -1,7 +1,9 @@
 """The level book of a job, read and reduced. A fault costs only the heights that hang on it."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from tacheo.i18n import _
 from tacheo.job.document import Group, Row, is_off
@@ -12,6 +14,7 @@ from tacheo.survey.cells import CellReader, live_rows
 from tacheo.units import METRES
 
 _SIGHTS = ("backsight", "intermediate", "foresight")
+_LABELS = ("CP", "TP")
 _LONGEST_STAFF = 8.0
 
 
@@ -85,12 +88,34 @@ def _runs(cells: CellReader, survey: Survey, index: int, group: Group) -> list[l
         cells.report(("levels", index, "head", "unit"), cause)
         return []
     readings = list(_readings(cells, survey, ("levels", index, "rows"), group["rows"], unit))
+    readings = _without_labels(survey, readings)
+    _report_breaks(cells, readings)
     try:
         return split_runs(readings)
     except TacheoError as error:
         cells.report(error.problem.place, str(error))
         faulty = [reading.place for reading in readings].index(error.problem.place)
         return split_runs(readings[:faulty])
+
+
+def _without_labels(survey: Survey, readings: list[Reading]) -> list[Reading]:
+    """A bare "CP" at one change point after another is a label, and names no point."""
+    counts = Counter(row.point for row in readings if row.foresight is not None)
+    labels = {
+        name
+        for name, count in counts.items()
+        if count > 1 and name.upper().replace(".", "") in _LABELS and not survey.points.get(name)
+    }
+    return [replace(row, point="") if row.point in labels else row for row in readings]
+
+
+def _report_breaks(cells: CellReader, readings: list[Reading]) -> None:
+    """A backsight straight after another: most often the foresight beside it was forgotten."""
+    sighted = [row for row in readings if row.backsight is not None or row.sight is not None]
+    for before, row in pairwise(sighted):
+        if before.backsight is not None and row.sight is None:
+            cause = _("This row has no foresight, so the run breaks here and a new one starts.")
+            cells.report((*row.place, "foresight"), cause, "warning")
 
 
 def _readings(
@@ -124,7 +149,8 @@ def _staff(cells: CellReader, row: Row, key: str, place: Place, unit: str) -> fl
     reading = cells.length(row, key, place, unit)
     if reading is not None and abs(reading) > 100:
         cause = _(
-            "No staff is this long. If the readings are millimetres, say so in the run's head."
+            "No staff is this long. If the readings are millimetres, say so in the run's head, "
+            "or in a file's header: BS (mm)."
         )
         cells.report((*place, key), cause)
         return None

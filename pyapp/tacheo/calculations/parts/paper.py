@@ -15,8 +15,8 @@ from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
-from tacheo.problems import Place, Problem, TacheoError
-from tacheo.sheet import Action, Block, Note, Quantity, Value
+from tacheo.problems import Action, Place, Problem, TacheoError
+from tacheo.sheet import Block, Note, Quantity, Value
 
 SCALE = Field(
     "scale",

@@ -7,7 +7,7 @@ from statistics import fmean
 from tacheo.calculations.parts.working import Writer, length
 from tacheo.geometry import Position, distance
 from tacheo.i18n import _
-from tacheo.sheet import Check, Step
+from tacheo.sheet import Check, Step, worst
 from tacheo.survey import Survey
 from tacheo.survey.setups import Setup
 
@@ -40,7 +40,7 @@ class StationHeight:
                 )
                 for tie in self.ties
             )
-            yield max(each, key=lambda check: abs(check.value.value) / check.limit.value)
+            yield worst(each)
 
     def steps(self, write: Writer) -> Iterator[Step]:
         for tie in self.ties:

@@ -9,9 +9,8 @@ from tacheo.i18n import _
 from tacheo.inputs import Inputs
 from tacheo.job.document import is_off
 from tacheo.methods.free_station import FreeStation, Residual, can_fix
-from tacheo.problems import Place
+from tacheo.problems import Action, Place
 from tacheo.sheet import (
-    Action,
     Cell,
     Check,
     Quantity,

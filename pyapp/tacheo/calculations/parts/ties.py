@@ -47,6 +47,11 @@ class Occupation:
     setup: Setup | None = None
     """None if the sights were typed into the form."""
 
+    def refusal(self, cause: str) -> MissingPointError:
+        """Of the kind that is tried again: another target may yet become known, and cure it."""
+        message = _("Station {station}: {cause}").format(station=self.station, cause=cause)
+        return MissingPointError(message, self.setup.place if self.setup else ())
+
 
 def ties_of(survey: Survey, setup: Setup) -> list[Tie]:
     return [
@@ -65,6 +70,10 @@ def read_occupation(survey: Survey, inputs: Inputs) -> Occupation:
         setups = survey.setups_at(station)
     else:
         setups = [each for each in survey.setups if not survey.points.position_of(each.station)]
+        if not setups and all(
+            point.given for point in map(survey.points.get, survey.stations) if point
+        ):
+            setups = survey.setups  # a known station is resected to check it
     if inputs.has("setup"):
         setups = [each for each in setups if each.index + 1 == inputs.integer("setup")]
     if not setups:

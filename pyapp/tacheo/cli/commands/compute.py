@@ -22,5 +22,5 @@ def run(arguments: argparse.Namespace) -> int:
         raise TacheoError(_("This job has no calculation, and its book holds none."))
     outcomes = [*(each for each in computation.outcomes if each is not last), last]
     return print_result(
-        computation, outcomes, problems, arguments.angles if arguments.json else None
+        computation, outcomes, last, problems, arguments.angles if arguments.json else None
     )

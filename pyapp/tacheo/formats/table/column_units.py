@@ -10,6 +10,7 @@ from tacheo.formats.table.headers import ANGLE_COLUMNS, TEXT_COLUMNS, Column, He
 from tacheo.formats.table.layout import whole_parts
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
+from tacheo.units import states_unit
 
 BARE = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?")
 _ANGLE_UNITS = ("gon", "dms", "deg")
@@ -18,7 +19,7 @@ _JOB_LENGTH_UNITS = ("m", "ft", "usft")
 
 def _has_bare_numbers(rows: Sequence[GridRow], column: Column) -> bool:
     cells = (row.cells[column.index] for row in rows if column.index < len(row.cells))
-    return any(BARE.fullmatch(cell) and cell.strip("0.,") for cell in cells)
+    return any(cell.strip("0., ") and not states_unit(cell) for cell in cells)
 
 
 def _doubt_gon(zeniths: Sequence[int], records: Records) -> None:

@@ -17,7 +17,8 @@ from tacheo.network.model import POSITION, Flags, Floats, Kind
 from tacheo.network.outliers import UNCONTROLLED, Outlier
 from tacheo.network.precision import error_ellipses
 from tacheo.network.solution import Solution
-from tacheo.sheet import Action, Quantity
+from tacheo.problems import Action
+from tacheo.sheet import Quantity
 
 
 def kind_label(kind: int) -> str:

@@ -1,5 +1,6 @@
 """The route of a traverse: as typed, or as found in the book."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from tacheo.i18n import _
@@ -7,12 +8,13 @@ from tacheo.inputs import Inputs
 from tacheo.job.document import RawInputs
 from tacheo.problems import MissingPointError
 from tacheo.survey import Survey
-from tacheo.survey.routes import find_routes, route_as_booked
+from tacheo.survey.points import list_names
+from tacheo.survey.routes import find_routes, free_stations, route_as_booked
 
 
 def find_traverses(survey: Survey) -> Iterator[RawInputs]:
     for route in find_routes(survey):
-        yield {"route": ", ".join(route)}
+        yield {"route": list_names(route)}
 
 
 def read_route(survey: Survey, inputs: Inputs) -> list[str]:
@@ -22,11 +24,13 @@ def read_route(survey: Survey, inputs: Inputs) -> list[str]:
     distinct = route[:-1] if len(route) > 3 and route[0] == route[-1] else route
     if len(route) < 2:
         raise inputs.error("route", _("Name at least two stations, with commas between them."))
-    if repeated := next((name for name in distinct if distinct.count(name) > 1), None):
+    if repeated := next((name for name, count in Counter(distinct).items() if count > 1), None):
         cause = _("{name} comes twice. Only a loop of three or more stations returns to its start.")
         raise inputs.error("route", cause.format(name=repeated))
-    if survey.points.position_of(route[-1]) is None and _closes_elsewhere(survey, route):
-        survey.points.position(route[-1])  # raises: wait for that traverse
+    if survey.points.position_of(route[-1]) is None and (
+        free_stations(survey, route[-1:]) or _closes_elsewhere(survey, route)
+    ):
+        survey.points.position(route[-1])  # raises: wait for that calculation
     return route
 
 
@@ -42,7 +46,12 @@ def _closes_elsewhere(survey: Survey, route: list[str]) -> bool:
 
 
 def _found_route(survey: Survey) -> list[str]:
-    route = next(find_routes(survey), None) or route_as_booked(survey)
+    if route := next(find_routes(survey), None):
+        return route
+    route = route_as_booked(survey)
+    if len(survey.stations) > 1:
+        for name in free_stations(survey, route):
+            survey.points.position(name)  # raises: wait for that station
     if len(route) < 2:
         message = _(
             "The book holds no traverse yet. One starts at a known point, and each new station "

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from tacheo.geometry import Position, distance, polar
 from tacheo.i18n import _
 from tacheo.methods.traverse import AdjustedTraverse
-from tacheo.problems import Place, Problem
-from tacheo.sheet import Action, Quantity
+from tacheo.problems import Action, Place, Problem
+from tacheo.sheet import Quantity
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs
 
@@ -42,7 +42,7 @@ def _reached(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> dict[str
     return reached
 
 
-def coincidences(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> list[Coincidence]:
+def _coincidences(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> list[Coincidence]:
     """Only points that the book sights or occupies are looked at: control, not a list of detail."""
     near = min(_FARTHEST, max(_NEAR, adjusted.length * _NEAR_PER_METRE))
     used = dict.fromkeys(name for setup in survey.setups for name in (setup.station, *setup.sights))
@@ -60,17 +60,20 @@ def coincidences(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> list
     ]
 
 
-def hints(survey: Survey, found: Sequence[Coincidence]) -> Iterator[Problem]:
+def hints(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> Iterator[Problem]:
+    found = _coincidences(survey, legs, adjusted)
+    offer = _merge(survey, found)
     message = _(
         "{name} lands {gap} from {known}. If they are one point, say so to close the traverse "
         "(the command takes --same {name}={known})."
     )
     for each in found:
         gap = survey.display.full(Quantity("length", each.gap))
-        yield Problem("warning", message.format(name=each.name, known=each.known, gap=gap))
+        text = message.format(name=each.name, known=each.known, gap=gap)
+        yield Problem("warning", text, offer=offer)
 
 
-def merge_action(survey: Survey, found: Sequence[Coincidence]) -> Action:
+def _merge(survey: Survey, found: Sequence[Coincidence]) -> Action:
     edits: list[tuple[Place, str]] = []
     for row, each in enumerate(found, len(survey.job.get("aliases", []))):
         edits += [(("aliases", row, "name"), each.name), (("aliases", row, "same_as"), each.known)]

@@ -89,8 +89,10 @@ def _other_targets(survey: Survey, legs: Legs, suspect: Candidate) -> Iterator[t
     here = adjusted.positions[index]
     back = (traverse.first_bearing or 0.0, *adjusted.bearings)[index] + math.pi
     ahead = (*adjusted.bearings, traverse.last_bearing or 0.0)[index]
+    turn = legs.turns[index] if suspect.kind == "angle" else None
+    meant = {sight.target for sight in turn.pairs[0]} if turn else set()
     for name, at in points.items():
-        if at is None or name == legs.route[index]:
+        if at is None or name == legs.route[index] or name in meant:
             continue
         if suspect.kind == "distance":
             yield abs(distance(here, at) - traverse.lengths[index]), name

@@ -12,7 +12,7 @@ from tacheo.inputs import Inputs
 from tacheo.methods import blunders
 from tacheo.methods.blunders import Candidate, ClosureTest, Precision
 from tacheo.methods.tolerances import Limits
-from tacheo.methods.traverse import AdjustedTraverse, adjust_traverse
+from tacheo.methods.traverse import AdjustedTraverse, Traverse, adjust_traverse
 from tacheo.problems import Problem
 from tacheo.sheet import Cell, Check, Note, Quantity, Suspect, Table, Working
 from tacheo.survey import Survey
@@ -131,10 +131,16 @@ def suspects(survey: Survey, legs: Legs, inquiry: Inquiry) -> list[Suspect]:
     return [_suspect(survey, legs, found) for found in inquiry.listed]
 
 
-def advice(legs: Legs, inquiry: Inquiry) -> Iterator[Problem]:
+def advice(legs: Legs, inquiry: Inquiry, limits: Limits) -> Iterator[Problem]:
     """What the suspects alone do not say."""
     if len(inquiry.listed) > 1:
         message = _("The readings cannot tell these suspects apart. Measure each of them again.")
+        yield Problem("warning", message)
+    elif inquiry.failed and not inquiry.listed and _closes_only_mirrored(legs.traverse, limits):
+        message = _(
+            "The traverse closes in its mirror image. North and east may be exchanged in the known "
+            "points, or the circle was read anticlockwise."
+        )
         yield Problem("warning", message)
     elif inquiry.failed and not inquiry.listed:
         references = [tie.reference.target for tie in legs.ties if tie]
@@ -144,6 +150,11 @@ def advice(legs: Legs, inquiry: Inquiry) -> Iterator[Problem]:
             "check the coordinates and bearings of {points}, the units and the scale factor."
         )
         yield Problem("warning", message.format(points=", ".join(control)))
+
+
+def _closes_only_mirrored(traverse: Traverse, limits: Limits) -> bool:
+    as_read, mirrored = adjust_traverse(traverse), adjust_traverse(traverse.mirrored())
+    return limits.admit(mirrored) and not limits.admit(as_read)
 
 
 def marks(adjusted: AdjustedTraverse, inquiry: Inquiry) -> Iterator[Shape]:

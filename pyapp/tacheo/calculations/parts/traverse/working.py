@@ -83,6 +83,9 @@ def _bearings(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator
     half = "200" if show.angle_unit == "gon" else "180°"
     for tie in filter(None, legs.ties):
         yield from _tie_steps(tie, show, traverse.is_loop and not all(legs.ties))
+    if legs.oriented_on:
+        note = _("The traverse is turned until the line {start} → {end} has its known bearing.")
+        yield Note(note.format(start=legs.oriented_on[0], end=legs.oriented_on[1]))
     if first is not None and last is not None and adjusted.angular_misclosure is not None:
         misclosure = adjusted.angular_misclosure
         total = Quantity("angle", sum(filter(None, traverse.angles)))

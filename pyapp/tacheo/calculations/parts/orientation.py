@@ -1,0 +1,27 @@
+"""Whether the references of a setup agree on its orientation."""
+
+from collections.abc import Iterator, Sequence
+
+from tacheo.i18n import _
+from tacheo.sheet import Check, Quantity, worst
+from tacheo.survey import Survey
+from tacheo.survey.orientation import Orientation, Reference
+
+
+def orientation_check(
+    survey: Survey, station: str, orientation: Orientation, references: Sequence[Reference]
+) -> Iterator[Check]:
+    """The worst of several residuals. To a near point, the limit is that of a distance, across."""
+    settings = survey.settings
+
+    def check(reference: Reference) -> Check:
+        near = settings.spread_distance / reference.distance if reference.distance else 0.0
+        label = _("Orientation at {station}, residual to {target}")
+        return Check(
+            label.format(station=station, target=reference.target),
+            Quantity("angle", orientation.residual(reference)),
+            Quantity("angle", max(settings.spread_angle, near)),
+        )
+
+    if len(references) > 1:
+        yield worst(map(check, references))
