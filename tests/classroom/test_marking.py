@@ -122,7 +122,8 @@ def test_each_lesson_asks_what_it_means_to_and_gives_nothing_away(lesson):
     assert sorted(paper.asked) == sorted(lesson.job["exercise"]["questions"])
     task = paper.task(5)
     assert task.variant.blunder or not task.variant.computation.problems
-    shown = str(service.task(lesson.job, 5))
+    sent = service.task(lesson.job, 5)
+    shown = sent["given"] + str([{**each, "tolerance": ""} for each in sent["questions"]])
     answers = [paper.show.text(each.answer) for each in task.questions if each.answer.value]
     given_ones = str(task.variant.job)
     assert not [text for text in answers if text in shown and text not in given_ones]

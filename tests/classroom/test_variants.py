@@ -241,7 +241,31 @@ def digest(job):
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:8]
 
 
-PINNED = {}
+PINNED = {
+    "loop": "66eaf650 f3b3e723",
+    "known bearings": "87ae4541 b84cbeb8",
+    "no saved calculation": "3affd957 4c38916b",
+    "dms and feet": "9a115c42 78ee6243",
+    "degrees": "34170b12 b81b4428",
+    "faces and rounds": "4ced9d8d 4e8f10fc",
+    "heights and corrections": "149a61ac f403b8e2",
+    "a book that fails": "cd925cdc 7b27ee31",
+    "strict limits": "c0949743 6b0e1c2c",
+    "levels in millimetres": "a49a33e6 621dcad3",
+    "course bearing": "7a1b98cc dce334d0",
+    "course circle-reading": "73d7edfe bb8af8ce",
+    "course repeated": "25b8c9c1 113ac7d7",
+    "course map": "7da886f9 ac45dfba",
+    "course polar": "a72e9174 12546112",
+    "course loop": "ccfd9229 cbe70f87",
+    "course connected": "87ae4541 b84cbeb8",
+    "course blunder": "9fb71121 7138bc5d",
+    "course resection": "0d420d22 a62ef836",
+    "course circle": "ec6e98a5 b72b49bb",
+    "course area": "ac9c53ce 0ec5afb4",
+    "course level": "f3b7d116 41775eef",
+    "course set-out": "5a3c4c79 cd413e53",
+}
 
 
 @pytest.mark.parametrize("name", PINNED)

@@ -91,7 +91,10 @@ def given_html(task: Task) -> str:
     tables = [*given.book_tables(survey.job)]
     tables += [table for outcome in forms for table in given.form_tables(outcome)]
     figures, typed = ("".join(html.blocks(blocks)) for blocks in (_figures(task), tables))
-    return f'<div class="sheet drawn">{figures}</div>{facts(pairs)}<div class="sheet typed">{typed}</div>'
+    return (
+        f'<div class="sheet drawn">{figures}</div>{facts(pairs)}'
+        f'<div class="sheet typed">{typed}</div>'
+    )
 
 
 def _task_page(task: Task) -> str:

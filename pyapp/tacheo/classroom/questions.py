@@ -55,7 +55,13 @@ class Question:
         if self.is_angle:
             size = 0.0002 if is_correction else 0.001
         elif kind == "length":
-            usual = 0.001 if is_correction or decimals == 4 else 0.002 if "height" in self.key else 0.005
+            usual = (
+                0.001
+                if is_correction or decimals == 4
+                else 0.002
+                if "height" in self.key
+                else 0.005
+            )
             size = (0.0002 if decimals > 4 else usual) / show.metres_per_unit
         else:
             units = abs(self.answer.value) / (show.metres_per_unit**2 if kind == "area" else 1)

@@ -9,7 +9,7 @@ from tacheo.classroom.simulation.pen import pen_for
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.i18n import _
-from tacheo.job.document import TABLES, Job, Row, entries, is_off
+from tacheo.job.document import TABLES, Group, Job, Row, entries, is_off
 from tacheo.job.schema import TableSchema
 from tacheo.problems import TacheoError
 from tacheo.units import METRES
@@ -39,7 +39,8 @@ def _is_value(field: Field, row: Row) -> bool:
 
 
 def _table_values(job: Job, table: TableSchema) -> Iterator[Given]:
-    groups = entries(job, table) if table.head else [{"head": {}, "rows": entries(job, table)}]
+    found = entries(job, table)
+    groups: list[Group] = found if table.head else [{"head": {}, "rows": found}]
     for group in groups:
         head, unit = group["head"], group["head"].get("unit", "")
         for row in group["rows"]:

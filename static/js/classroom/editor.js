@@ -164,7 +164,8 @@ export async function showEditor(id) {
     const now = /** @type {Outline} */ (await call("classroom.outline", { job: store.job }));
     if (now.problem?.severity === "error") throw new Error(now.problem.message);
     // Written out, so that other defaults in a later release leave the exercise as it is.
-    if (!exercise().questions || !exercise().calculation) write({ calculation: now.subject, questions: now.asked });
+    if (!exercise().questions || !exercise().calculation)
+      write({ calculation: now.subject, questions: now.asked });
     return now;
   }
   /** @param {(outline: Outline) => unknown} action */

@@ -28,7 +28,10 @@ async function run(operation, more) {
     return await call(
       `classroom.${operation}`,
       { job: store.job, ...more },
-      { signal: stop.signal, onProgress: (_text, value) => Object.assign(bar, { value: value ?? 0 }) },
+      {
+        signal: stop.signal,
+        onProgress: (_text, value) => Object.assign(bar, { value: value ?? 0 }),
+      },
     );
   } finally {
     box.close(true);

@@ -48,16 +48,15 @@ def _point_rows(job: Job) -> list[Row]:
 def surveyed_ground(survey: Survey) -> Ground:
     """As the teacher's job has it, computed points included."""
     pen = Pen(survey.display, "length", 0)
-    known = [
-        (point.name, *(point.position or (None, None)), point.height) for point in survey.points
-    ]
+    known = [(point.name, point.position, point.height) for point in survey.points]
     for row in survey.job.get("network_points", []):
         north, east, height = (pen.read(row.get(key, "")) for key in ("north", "east", "height"))
-        known.append((survey.points.name(row.get("name", "")), north, east, height))
+        position = None if north is None or east is None else Position(north, east)
+        known.append((survey.points.name(row.get("name", "")), position, height))
     ground = Ground({}, {})
-    for name, north, east, height in known:
-        if north is not None and east is not None:
-            ground.positions.setdefault(name, Position(snap(north), snap(east)))
+    for name, position, height in known:
+        if position:
+            ground.positions.setdefault(name, Position(*map(snap, position)))
         if height is not None:
             ground.heights.setdefault(name, snap(height))
     return ground
