@@ -10,6 +10,8 @@ from playwright.sync_api import Browser, Playwright
 from tools.project import BuildError, run
 
 COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# A name for loopback that the browser does not trust, like a laptop's on a classroom network.
+PLAIN_HOST = "laptop.test"
 USUAL_PLACES = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "C:/Program Files/Google/Chrome/Application/chrome.exe",
@@ -42,5 +44,7 @@ def launch_chromium(playwright: Playwright) -> Browser:
     """A browser that can reach this machine and no other."""
     return playwright.chromium.launch(
         executable_path=find_chromium(playwright),
-        args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"],
+        args=[
+            f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        ],
     )

@@ -3,6 +3,7 @@
 import importlib.metadata
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -22,7 +23,12 @@ def rerun_in_venv() -> int:
     """Run this same command with the project's own Python, making it first if need be."""
     if not PYTHON.exists():
         print("Making .venv", flush=True)
-        run(sys.executable, "-m", "venv", VENV)
+        try:
+            run(sys.executable, "-m", "venv", VENV)
+        except BuildError:
+            # Debian without python3-venv leaves one that has no pip.
+            shutil.rmtree(VENV, ignore_errors=True)
+            raise
     command = [str(PYTHON), str(ROOT / "build.py"), *sys.argv[1:]]
     if os.name == "posix":
         os.execv(PYTHON, command)

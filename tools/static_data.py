@@ -10,9 +10,8 @@ from pathlib import Path
 
 def main(stage: str, out: str) -> None:
     sys.path[0] = stage
-    from tacheo.service.static import static_data
-
     from tacheo.i18n import language, languages
+    from tacheo.service.static import static_data
 
     data = {}
     for code in languages():

@@ -15,8 +15,9 @@ from tests.support.loop_sheet import (
     expect_spoiled_side,
     spoil_first_side,
 )
-from tests.support.screens import button, top_dialog, wait_until_saved
+from tests.support.screens import button, share_link, top_dialog, wait_until_saved
 from tools import site
+from tools.browsers import PLAIN_HOST
 from tools.cache import files_in
 
 # Resolves with how the newer version's installation ended.
@@ -88,6 +89,17 @@ def test_an_interrupted_first_download_is_not_called_ready_and_resumes(visitors,
     page.evaluate("dispatchEvent(new Event('online'))")
     expect(page.get_by_text("Ready offline").first).to_be_visible()
     assert not any(address.endswith(".wasm") for address in host.requests)
+
+
+def test_without_https_it_computes_and_says_why_it_is_not_kept(visitors, host):
+    host.name = PLAIN_HOST
+    page = visitors.open(LOOP, offline=True)
+    expect_published_result(page)
+    spoil_first_side(page)
+    wait_until_saved(page)
+    assert "#job=" in share_link(page)
+    button(page, "Needs a connection").click()
+    expect(top_dialog(page)).to_contain_text("needs an https address")
 
 
 def test_the_app_can_be_installed(page):

@@ -44,6 +44,7 @@ class Host:
 
     def __init__(self, folder: Path):
         self.folder = folder
+        self.name = "127.0.0.1"
         self.types: dict[str, str] = {}
         self.refuses: Callable[[str], bool] = lambda address: False
         self.redirects_index = False
@@ -54,7 +55,7 @@ class Host:
 
     @property
     def origin(self) -> str:
-        return f"http://127.0.0.1:{self._port}"
+        return f"http://{self.name}:{self._port}"
 
     @property
     def url(self) -> str:

@@ -23,6 +23,4 @@ def expect_spoiled_side(page: Page) -> None:
     open_tab(page, "Stations")
     side = cell(page, 3, "slope_distance")
     expect(side).to_be_visible()
-    assert (
-        side.evaluate("cell => cell.querySelector('input')?.value ?? cell.innerText") == "99.06"
-    )
+    assert side.evaluate("cell => cell.querySelector('input')?.value ?? cell.innerText") == "99.06"
