@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from tacheo.i18n import _
@@ -107,7 +108,14 @@ class Records:
         if self.sheet:
             place = _("{file} sheet “{sheet}” row {line}")
             return place.format(file=self.name, sheet=self.sheet, line=line)
-        return _("{file} line {line}").format(file=self.name, line=line)
+        before, after = self._around_line
+        return f"{before}{line}{after}"
+
+    @cached_property
+    def _around_line(self) -> tuple[str, str]:
+        """Every row is given its place, so the words are translated only once."""
+        before, _line, after = _("{file} line {line}").partition("{line}")
+        return before.format(file=self.name), after.format(file=self.name)
 
     def row(self, line: int, cells: Mapping[str, str]) -> Row:
         """A row of any table, without its empty cells, that knows where it came from."""

@@ -72,7 +72,8 @@ def parse_xml(source: Source) -> Element:
     """The root element. Entities are refused and nothing outside the file is read."""
     parser = expat.ParserCreate()
     document = Element("", {}, 0)
-    unclosed: list[tuple[Element, list[str]]] = [(document, [])]
+    unclosed = [(document, 0)]
+    pieces: list[str] = []  # the texts of the unclosed elements, each from its own index on
     count = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
@@ -82,17 +83,19 @@ def parse_xml(source: Source) -> Element:
             raise TacheoError(_("Its XML has too many elements, or nests them too deeply."))
         element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
         unclosed[-1][0].children.append(element)
-        unclosed.append((element, []))
+        unclosed.append((element, len(pieces)))
 
     def end(_tag: str) -> None:
-        element, pieces = unclosed.pop()
-        element.text = "".join(pieces)
+        element, first = unclosed.pop()
+        if first < len(pieces):
+            element.text = "".join(pieces[first:])
+            del pieces[first:]
 
     parser.buffer_text = True
     parser.specified_attributes = True
     parser.StartElementHandler = start
     parser.EndElementHandler = end
-    parser.CharacterDataHandler = lambda text: unclosed[-1][1].append(text)
+    parser.CharacterDataHandler = pieces.append
     parser.EntityDeclHandler = _refuse_entity
     text = _text(source)
     try:

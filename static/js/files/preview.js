@@ -209,7 +209,8 @@ class Opening {
 function computePlan(job) {
   const quick = JSON.stringify(job).length <= QUICK_JOB;
   const skip = quick ? [] : (job.calculations ?? []).map((_, index) => String(index));
-  return call("job.compute", { job, open: null, skip });
+  // Only an adjustment reads the observations, and they can be most of the job.
+  return call("job.compute", { job: quick ? job : { ...job, observations: [] }, open: null, skip });
 }
 
 /** @param {File[]} files @param {boolean} jobIsOpen */
