@@ -54,6 +54,23 @@ def test_a_quick_calculation_needs_no_job(page):
     ]
 
 
+def test_the_targets_of_a_resection_are_typed_in_under_its_table(visitors):
+    page = visitors.open("#calculate=resection", device="laptop")
+    field(page, "Station").fill("P")
+    targets = (
+        ("A", "0.0027", "19456.17", "22681.33"),
+        ("B", "124.5011", "20711.75", "25712.24"),
+        ("C", "248.4005", "18487.10", "28852.52"),
+    )
+    for row, (name, direction, north, east) in enumerate(targets, 1):
+        field(page, f"Target, row {row}").fill(name)
+        field(page, f"Direction, row {row}").fill(direction)
+        field(page, f"North of {name}").fill(north)
+        field(page, f"East of {name}").fill(east)
+    expect(sheet(page)).to_contain_text("20242.079")
+    expect(sheet(page)).to_contain_text("25652.631")
+
+
 def test_points_are_picked_from_a_list_and_on_the_plan(visitors):
     centre = {"name": "<img src=x onerror=alert(1)>", "north": "3019.03", "east": "2957.495"}
     job = TWO_POINTS | {"points": [*TWO_POINTS["points"], centre]}
@@ -77,7 +94,7 @@ def test_a_found_traverse_is_adopted_by_editing_it(visitors):
     expect(sheet(page)).to_contain_text("1061.032")
     button(page, "All calculations").click()
     page.get_by_role("button", name="Found in the book").filter(has_text="Traverse").click()
-    page.locator("details.inputs").evaluate("fold => { fold.open = true }")
+    page.get_by_text("Inputs and options").click()
     expect(page.get_by_label("Route").first).to_have_attribute(
         "placeholder", "20, 101, 102, 103, 104, 20"
     )
