@@ -42,9 +42,7 @@ def find_chromium(playwright: Playwright) -> str:
 
 def launch_chromium(playwright: Playwright) -> Browser:
     """A browser that can reach this machine and no other."""
+    names = f"MAP {PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     return playwright.chromium.launch(
-        executable_path=find_chromium(playwright),
-        args=[
-            f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        ],
+        executable_path=find_chromium(playwright), args=[f"--host-resolver-rules={names}"]
     )

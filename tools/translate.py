@@ -1,5 +1,6 @@
 """Brings the catalogues up to date with the texts in the source."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 
 from babel import Locale, UnknownLocaleError
@@ -7,7 +8,7 @@ from babel.messages import Catalog
 from babel.messages.pofile import write_po
 
 from tools.catalogues import compile_catalogues, faults, read_catalogue
-from tools.project import BuildError
+from tools.project import BuildError, pyproject
 from tools.texts import Texts
 
 HEADER = "# Tacheo's texts. `python build.py translate` keeps the list up to date."
@@ -22,7 +23,8 @@ def _new_catalogue(code: str) -> Catalog:
         locale=code,
         header_comment=HEADER,
         project="Tacheo",
-        version="",
+        version=pyproject()["project"]["version"],
+        revision_date=datetime.now(UTC),
         msgid_bugs_address=" ",
         language_team=name[0].upper() + name[1:],
         fuzzy=False,
