@@ -44,6 +44,8 @@ def job_screens(page):
             "menu": button(page, "Menu").click,
             "settings": lambda: choose_from_menu(page, "Job settings"),
             "export": lambda: choose_from_menu(page, "Export"),
+            "report": lambda: choose_from_menu(page, "Report of the job"),
+            "exercise": lambda: choose_from_menu(page, "Exercise for a class"),
             "problems": page.get_by_role("button", name="Problems:").click,
             "share": share,
         },
@@ -56,7 +58,7 @@ def start_screens(page):
     choose_from_menu(page, "Move to trash")
     button(page, "Trash").wait_for()
     yield "start"
-    names = ("New job", "Open a link", "Quick calculation", "Trash", "Theme and language")
+    names = ("New job", "Open a link", "Quick calculation", "Paste text", "Trash", "Theme and")
     yield from dialogs(page, {name: page.get_by_role("button", name=name).click for name in names})
     for kind in ("inverse", "map-profile"):
         page.goto(page.url.split("#")[0] + f"#calculate={kind}")

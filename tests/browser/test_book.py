@@ -132,7 +132,7 @@ def test_a_wrong_cell_far_down_is_marked_explained_and_reached(visitors):
     shots[1500]["direction"] = "12..5"
     book = [setup("A", {"target": "B", "direction": "0"}, *shots)]
     page = open_book(visitors, "Stations", points=BASE, setups=book)
-    button(page, "Next problem").click()
+    page.get_by_role("button", name="Next problem").click()
     wrong = cell(page, 1502, "direction")
     expect(wrong).to_be_in_viewport(ratio=1)
     expect(wrong.locator("input")).to_be_focused()

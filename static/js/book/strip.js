@@ -62,7 +62,7 @@ export function strip(grid) {
     ${
       model.marks.size
         ? html`<button class="quiet book-next" title=${t("Next problem")}
-            aria-label=${t("Next problem (of {count})", { count: model.marks.size })}
+            aria-label=${t("Next problem of {count}", { count: model.marks.size })}
             @click=${() => goToNextProblem(model)}>
             ${model.marks.size} ${icon(CircleArrowDown)}
           </button>`
