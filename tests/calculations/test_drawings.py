@@ -10,9 +10,10 @@ from tacheo import engine, examples
 from tacheo.catalogue import lookup
 from tacheo.drawing.paper import Wish
 from tacheo.drawing.site import job_plan
+from tacheo.drawing.view import extent_of
 from tacheo.job.compose import compose
 from tacheo.problems import Action, TacheoError
-from tacheo.sheet import Note, Table
+from tacheo.sheet import Figure, Note, Table
 from tests.support.drawings import (
     SVG,
     digit_boxes,
@@ -236,3 +237,25 @@ def test_a_long_thin_job_gets_paper_for_its_labels_and_a_small_sheet_says_what_i
 
 def test_one_point_is_drawn_at_an_ordinary_scale():
     assert run(compose("", "site-plan", points="name,north,east \n A,5,5")).summary == "1:100 on A4"
+
+
+def test_sights_that_lie_close_together_carry_the_names_of_their_corners():
+    inputs = {"station": "A", "reference": "B", "corners": "1, 2", "both": "no"}
+    points = "name,north,east \n A,0,0 \n B,50,0 \n 1,0,40 \n 2,0.5,50"
+    shown = words(pictures(run(compose("", "setting-out-plan", inputs, points=points)))[0].svg)
+    assert {"1: 40.000 ∠100.0000", "2: 50.002 ∠99.3634"} <= set(shown)
+
+
+def test_a_distant_reference_does_not_shrink_the_figure_of_setting_out():
+    inputs = {"station": "A", "reference": "Spire", "points": "1"}
+    points = "name,north,east \n A,0,0 \n Spire,5000,0 \n 1,0,40"
+    body = run(compose("", "set-out", inputs, points=points)).body()
+    figure = next(block for block in body if isinstance(block, Figure))
+    assert extent_of(figure.shapes) == pytest.approx((0, 0, 40, 40))
+
+
+def test_a_long_operator_is_written_whole_on_two_lines():
+    job = compose("", "site-plan", points=PAIR)
+    job["settings"] = {"operator": "Department of Geomatics Engineering, field team 12"}
+    shown = filter(None, words(pictures(run(job))[0].svg))
+    assert job["settings"]["operator"] in " ".join(shown)

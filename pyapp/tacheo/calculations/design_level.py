@@ -57,8 +57,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         shapes: list[Shape] = [
             Line((left, right), "construction"),
             Line((spot(0.44 * span, floor), level, spot(0.56 * span, floor)), "line"),
-            Line((spot(-0.06 * span, mark), spot(0.06 * span, mark)), "index-contour"),
-            Line((spot(0.94 * span, design), spot(1.06 * span, design)), "index-contour"),
+            Line((spot(0, mark), spot(0.15 * span, mark)), "index-contour"),
+            Line((spot(0.85 * span, design), spot(span, design)), "index-contour"),
             Line((level, spot(0.5 * span, floor)), "line"),
             Marker(level, "station", show.text(plane)),
             Line((spot(0, mark), left), "side", show.length(backsight)),

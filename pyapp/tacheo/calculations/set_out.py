@@ -12,7 +12,7 @@ from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Line, LineStyle, Marker, Shape
-from tacheo.geometry import COINCIDENT, Position, bearing, distance
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
@@ -22,6 +22,9 @@ from tacheo.methods.setting_out import PolarElement, polar_element
 from tacheo.problems import Problem
 from tacheo.sheet import Block, Cell, Check, Figure, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
+
+_FAR = 3.0
+"""A point this many times as far as any design point stays out of the figure."""
 
 
 @dataclass(frozen=True)
@@ -76,8 +79,13 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         if factor != 1:
             note = _("These are distances on the ground: those on the grid divided by {factor}.")
             yield Note(note.format(factor=f"{factor:.8g}"))
-        shapes = list(_shapes(show, method, names, points, first, second))
-        yield Figure(_("The sights from both stations."), shapes)
+        reach = max(each.distance for each in first.elements)
+        if method == "polar" and distance(first.position, second.position) > _FAR * reach > 0:
+            caption = title.format(station=first.name, reference=first.reference_name)
+            yield Figure(caption, list(_shapes(show, method, names, points, [first])))
+        else:
+            shapes = list(_shapes(show, method, names, points, [first, second]))
+            yield Figure(_("The sights from both stations."), shapes)
         for stem, station in (("", first), ("second_", second)):
             heading = title.format(station=station.name, reference=station.reference_name)
             yield Working(heading, _steps(Writer(show), names, points, station, stem))
@@ -161,14 +169,18 @@ def _shapes(
     method: str,
     names: Sequence[str],
     points: Sequence[Position],
-    first: _Station,
-    second: _Station,
+    stations: Sequence[_Station],
 ) -> Iterator[Shape]:
     few = len(points) <= 4
-    for station in (first, second):
-        style: LineStyle = "sight" if station is second and method == "polar" else "result"
-        yield Line((station.position, station.reference), "side")
-        yield Marker(station.reference, "control", station.reference_name)
+    reach = max(each.distance for station in stations for each in station.elements)
+    for index, station in enumerate(stations):
+        style: LineStyle = "sight" if index and method == "polar" else "result"
+        if distance(station.position, station.reference) > _FAR * reach:
+            tip = polar(station.position, bearing(station.position, station.reference), reach)
+            yield Line((station.position, tip), "side", f"→ {station.reference_name}")
+        else:
+            yield Line((station.position, station.reference), "side")
+            yield Marker(station.reference, "control", station.reference_name)
         yield Marker(station.position, "control", station.name)
         for point, each in zip(points, station.elements, strict=True):
             label = show.length(each.distance) if few and method != "angular" else ""

@@ -1,6 +1,7 @@
 """The setting-out plan: a building with the angles, distances and check measures written on it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from tacheo.calculations.parts.figures import corner
@@ -29,7 +30,8 @@ from tacheo.sheet import Block, Cell, Quantity, Sheet, Table, Value
 from tacheo.survey import Survey
 
 _MOST_ARCS = 4
-"""With more corners, each angle is written along its sight."""
+_LEAST_GAP = 0.15
+"""With more corners, or fewer radians between two sights, each reading is written on its sight."""
 _MOST_SIGHTS = 12
 """With more, the sights would hide the plan, and only the table has them."""
 _FAR = 3.0
@@ -66,14 +68,22 @@ def _outline_problems(inputs: Inputs, corners: Mapping[str, Position]) -> list[P
     return []
 
 
+def _has_arcs(station: _Station, corners: Mapping[str, Position]) -> bool:
+    """Whether the sights are few, and far enough apart to tell which arc ends at which."""
+    angles = [polar_element(station.at, station.towards, at).angle for at in corners.values()]
+    gaps = (last - first for first, last in pairwise(sorted([0.0, *angles])))
+    return len(corners) <= _MOST_ARCS and min(gaps) >= _LEAST_GAP
+
+
 def _sights(show: Display, station: _Station, corners: Mapping[str, Position]) -> Iterator[Shape]:
-    elements = [(polar_element(station.at, station.towards, at), at) for at in corners.values()]
-    for element, at in elements if len(elements) <= _MOST_SIGHTS else ():
+    has_arcs = _has_arcs(station, corners)
+    for name, at in corners.items() if len(corners) <= _MOST_SIGHTS else ():
+        element = polar_element(station.at, station.towards, at)
         label = show.length(element.distance)
-        if len(corners) > _MOST_ARCS:
-            label += " ∠" + show.direction(element.reading)
-        else:
+        if has_arcs:
             yield corner(station.at, station.towards, at, show.angle(abs(element.angle)))
+        else:
+            label = f"{name}: {label} ∠{show.direction(element.reading)}"
         yield Line((station.at, at), "sight", label)
 
 
@@ -149,6 +159,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             angles=show.angle_symbol, lengths=show.length_symbol
         )
     )
+    if len(sighted) <= _MOST_SIGHTS and not all(_has_arcs(each, sighted) for each in stations):
+        notes.append(_("∠ is the circle reading, with zero on the reference"))
     title = title_of(survey, inputs.text("title") or _("Setting-out plan"))
     placed = place_plan(inputs, Plan(shapes, extent, title, show, notes))
 

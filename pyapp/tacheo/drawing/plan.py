@@ -188,7 +188,7 @@ class Plan:
     def _draw_legend(self, paper: Paper) -> Iterator[Markup]:
         box, rows, columns, (left, top) = self._layout(paper)
         yield svg.strokes([((box.left, box.top), (paper.frame.right, box.top))], 0.35)
-        yield svg.strokes([box.outline()], 0.18)
+        yield svg.strokes([box.outline(), box._replace(right=box.right + _ARROW).outline()], 0.18)
         yield north_arrow(box.right + _ARROW / 2, box.centre[1] - 5, 14)
         width = box.width / columns
         for index, entry in enumerate(self._legend):

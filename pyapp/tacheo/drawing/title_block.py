@@ -40,7 +40,14 @@ def fitted(words: str, at: Point, size: float, width: float, bold: bool = False)
 def _cell(label: str, words: str, box: Box) -> Iterator[Markup]:
     yield svg.strokes([box.outline()], 0.18)
     yield fitted(label, (box.left + 1.2, box.top + 2.4), 1.8, box.width - 2)
-    yield fitted(words, (box.left + 1.2, box.bottom - 1.6), 2.9, box.width - 2.4)
+    width = box.width - 2.4
+    spaces = [index for index, character in enumerate(words) if character == " "]
+    if spaces and text_width(words, 2.0) > width:
+        cut = min(spaces, key=lambda index: abs(index - len(words) / 2))
+        yield fitted(words[:cut], (box.left + 1.2, box.bottom - 3.3), 2.1, width)
+        yield fitted(words[cut + 1 :], (box.left + 1.2, box.bottom - 1), 2.1, width)
+    else:
+        yield fitted(words, (box.left + 1.2, box.bottom - 1.6), 2.9, width)
 
 
 def _scale_bar(box: Box, scale: float, display: Display) -> Iterator[Markup]:

@@ -69,7 +69,7 @@ class TableHtml:
 
     @cached_property
     def _columns(self) -> list[int]:
-        """A staggered table is a form for every case, and sheds the columns that it leaves empty."""
+        """A staggered table is a form for every case: it sheds the columns that stay empty."""
         every = range(len(self.table.columns))
         return [index for index in every if not self.table.between or any(self._column(index))]
 
