@@ -96,3 +96,12 @@ def test_control_characters_do_not_reach_the_terminal(tacheo):
         "inverse", "--known", "\x1b[2J,0,0", "--known", "B,3,4", "--from", "\x1b[2J", "--to", "B"
     )
     assert "\x1b" not in text and "5.000" in text
+
+
+def test_drawings_are_written_as_svg_and_several_are_numbered(tacheo, tmp_path):
+    assert tacheo("cross-sections", "--example", "--svg", tmp_path / "cut.svg")[0] == 0
+    assert tacheo("inverse", "--example", "--svg", tmp_path / "line.svg")[0] == 0
+    assert {path.name for path in tmp_path.iterdir()} == {"cut-1.svg", "cut-2.svg", "line.svg"}
+    assert "Chainage 150.00" in (tmp_path / "cut-2.svg").read_text(encoding="utf-8")
+    status, text = tacheo("long-profile", "--example", "--scale", 20, "--svg", tmp_path / "no.svg")
+    assert status == 2 and "does not fit A0" in text

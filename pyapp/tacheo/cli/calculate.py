@@ -4,7 +4,7 @@ import argparse
 
 from tacheo.catalogue import Calculation, add_request
 from tacheo.cli.files import add_file_options, load
-from tacheo.cli.output import print_result, write_file
+from tacheo.cli.output import print_result, write_file, write_pictures
 from tacheo.engine import compute
 from tacheo.fields import Field
 from tacheo.i18n import _
@@ -44,6 +44,7 @@ def configure(parser: argparse.ArgumentParser, calculation: Calculation) -> None
     parser.add_argument("--example", action="store_true", help="start from the built-in example")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument("--save", metavar="JOB.tacheo", help="save the job with this calculation")
+    parser.add_argument("--svg", metavar="OUT.svg", help="write its drawings or figures")
     add_file_options(parser, required=False)
 
 
@@ -100,6 +101,8 @@ def run(arguments: argparse.Namespace) -> int:
     computation = compute(job)
     angles = arguments.angles if arguments.json else None
     last = computation.outcomes[-1]
+    if arguments.svg and last.sheet:
+        write_pictures(arguments.svg, last.sheet)
     beside = [
         each
         for each in computation.covered_by(last)

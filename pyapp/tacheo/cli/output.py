@@ -5,11 +5,13 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from tacheo.drawing.sketch import picture_of
 from tacheo.engine import Computation, Outcome
 from tacheo.i18n import _
 from tacheo.problems import Problem, TacheoError
 from tacheo.report.data import outcome_data
 from tacheo.report.text import outcome_text, printable
+from tacheo.sheet import Figure, Picture, Sheet
 
 NOT_COMPUTABLE = 2
 
@@ -44,3 +46,14 @@ def write_file(path: str, data: bytes) -> None:
     except OSError as error:
         message = _("{file} cannot be written: {cause}.")
         raise TacheoError(message.format(file=path, cause=error.strerror)) from error
+
+
+def write_pictures(path: str, sheet: Sheet) -> None:
+    """Several are numbered: OUT-1.svg, OUT-2.svg. Those inside the working are left out."""
+    pictures = [picture_of(block) for block in sheet.body() if isinstance(block, Figure | Picture)]
+    if not pictures:
+        cause = _("There is no drawing to write.")
+        raise TacheoError(" ".join((cause, *(problem.message for problem in sheet.problems))))
+    stem = path.removesuffix(".svg")
+    for number, picture in enumerate(pictures, 1):
+        write_file(f"{stem}-{number}.svg" if pictures[1:] else path, picture.svg.encode())

@@ -9,6 +9,7 @@ from tacheo.drawing.view import Box, View, extent_of
 from tacheo.figure import Shape
 from tacheo.geometry import COINCIDENT
 from tacheo.i18n import _
+from tacheo.sheet import Figure, Picture
 
 # On a phone a unit of the smallest width is about 3 pixels, and the smallest letters about 10.
 _WIDTHS = (116.0, 150.0, 200.0)
@@ -64,3 +65,9 @@ def sketch_svg(shapes: Sequence[Shape], description: str, *, north: bool = True)
         width=round(width * _PIXELS),
         height=round(height * _PIXELS),
     )
+
+
+def picture_of(block: Figure | Picture) -> Picture:
+    if isinstance(block, Picture):
+        return block
+    return Picture(block.caption, sketch_svg(block.shapes, block.caption))

@@ -7,7 +7,7 @@ from html import escape
 from itertools import chain, groupby, islice
 
 from tacheo.display import Display
-from tacheo.drawing.sketch import sketch_svg
+from tacheo.drawing.sketch import picture_of
 from tacheo.engine import Outcome
 from tacheo.i18n import _
 from tacheo.problems import Action, Place
@@ -125,10 +125,8 @@ class SheetHtml:
                 return self._working(block)
             case Note():
                 return f'<p class="note">{escape(block.text)}</p>'
-            case Figure():
-                return _figure(Picture(block.caption, sketch_svg(block.shapes, block.caption)))
-            case Picture():
-                return _figure(block)
+            case Figure() | Picture():
+                return _figure(picture_of(block))
             case Action():
                 return self._action(block)
 

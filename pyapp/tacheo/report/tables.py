@@ -9,8 +9,9 @@ from html import escape
 from tacheo.display import Display
 from tacheo.drawing.lettering import text_width
 from tacheo.i18n import _
+from tacheo.problems import Action
 from tacheo.report.layout import units_of
-from tacheo.sheet import Action, Cell, Quantity, Table
+from tacheo.sheet import Cell, Quantity, Table
 
 _PAGE = 485.0
 """The points between the margins of A4, less a little for other fonts."""
