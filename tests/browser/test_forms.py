@@ -172,3 +172,11 @@ def test_every_example_gives_a_sheet_that_fits_a_phone(visitors, host):
         assert overflow == 0, entry.kind
     open_tab(page, "Points")
     assert stored_jobs(page) == []
+
+
+def test_a_book_with_no_coordinates_is_put_on_a_local_grid_with_one_tap(visitors):
+    shot = {"target": "peg", "direction": "100", "distance": "25.5"}
+    job = {"format": 1, "setups": [{"head": {"station": "S"}, "rows": [shot]}]}
+    page = visitors.open(fragment(job))
+    sheet(page).get_by_role("button", name="Start a local grid at S").click()
+    expect(sheet(page).get_by_role("row", name="peg").first).to_contain_text("5025.500")

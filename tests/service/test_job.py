@@ -2,6 +2,7 @@ import json
 
 from tacheo import examples
 from tacheo.service import handle
+from tests.support.books import book
 
 
 def ask(op, **arguments):
@@ -32,3 +33,21 @@ def test_long_tables_are_cut_until_more_is_asked_for():
 
 def test_a_damaged_job_gets_a_message():
     assert "damaged" in ask("job.compute", job={"format": 1, "points": 5})["error"]
+
+
+def test_the_status_of_a_free_station_is_its_position_or_the_check_that_fails():
+    def status(slips):
+        job = book("A A2 B", "F: A* A2* B* d1*", slips=slips)
+        return ask("job.compute", job=job)["result"]["status"]["text"]
+
+    assert status({}) == "F: N 950.000, E 880.000"
+    assert "limit" in status({("F", "A", "distance"): 2})
+
+
+def test_a_local_grid_is_offered_only_where_no_position_is_known():
+    def sheet(known):
+        return ask("job.compute", job=book(known, "B: d1*"), open="last")["result"]["sheet"]["html"]
+
+    assert "Start a local grid at B" in sheet("")
+    assert "Start a local grid at B" in sheet("B")
+    assert "local grid" not in sheet("A")

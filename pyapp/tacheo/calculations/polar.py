@@ -1,5 +1,6 @@
 """Station orientation and detail points. The engine has radiated them; this is their sheet."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.orientation import orientation_check
@@ -57,15 +58,24 @@ def _checks(survey: Survey, radiation: Radiation) -> Iterator[Check]:
 def _warnings(survey: Survey, radiation: Radiation) -> Iterator[Problem]:
     setup, show = radiation.setup, survey.display
     station = survey.points.get(setup.station)
-    if station and station.doubtful and radiation.rays:
-        cause = _("This station comes from a calculation that fails, and so do its detail points.")
-        yield problem_at(survey.job, setup.place, cause, "warning")
+    if station and station.doubtful:  # then its shots to known points are not to blame
+        if not all(ray.repeat for ray in radiation.rays):
+            cause = _(
+                "This station comes from a calculation that fails, and so do its detail points."
+            )
+            yield problem_at(survey.job, setup.place, cause, "warning")
+        return
     for ray in radiation.rays:
         if ray.repeat and ray.repeat.size > survey.settings.spread_point:
             cause = _(
                 "This shot lies {size} from the known point {name}, which stays. If it is another"
                 " point, rename it."
             )
+            if ray.repeat.shift and math.hypot(*ray.repeat.shift) <= survey.settings.spread_point:
+                cause = _(
+                    "This shot misses the height of {name} by {size}. Check the heights of "
+                    "instrument and target."
+                )
             cause = cause.format(
                 size=show.full(Quantity("length", ray.repeat.size)), name=ray.point.name
             )

@@ -25,7 +25,7 @@ from tacheo.methods.traverse import TAUT, AdjustedTraverse, Rule, adjust_travers
 from tacheo.methods.traverse_heights import CarriedHeights, carry_heights
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Quantity, Sheet, Value
 from tacheo.survey import Survey
-from tacheo.survey.legs import Legs, gather, spread_problems
+from tacheo.survey.legs import Legs, gather, spread_problems, unknown_backsights
 from tacheo.survey.points import list_names
 
 
@@ -36,7 +36,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     adjusted = adjust_traverse(traverse, rule)
     tolerance = read_tolerance(inputs, traverse.angle_count, adjusted, show)
     checks = list(closure_checks(adjusted, tolerance))
-    problems = list(spread_problems(survey, legs))
+    problems = [*spread_problems(survey, legs), *unknown_backsights(survey, legs)]
     inquiry = None
     if adjusted.closure:
         inquiry = suspects.inquire(survey, inputs, legs, adjusted, tolerance.limits)
@@ -72,7 +72,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield from working(survey, legs, adjusted, rule)
         if inquiry and inquiry.failed:
             yield suspects.ranking(survey, legs, inquiry)
-            yield from searches(legs, adjusted, show)
+            yield from searches(legs, adjusted, tolerance.limits, show)
 
     def plan() -> Iterator[Shape]:
         yield Line(adjusted.positions, "side")

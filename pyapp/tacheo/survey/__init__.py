@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from tacheo.display import Display
+from tacheo.geometry import Position
 from tacheo.job.document import Job, RawInputs
 from tacheo.problems import Problem
 from tacheo.survey.cells import CellReader
@@ -40,6 +41,15 @@ class Survey:
         for setup in self.setups:
             stations.setdefault(setup.station, []).append(setup)
         return stations
+
+    @cached_property
+    def control(self) -> dict[str, Position]:
+        """The given points that the book sights or occupies."""
+        used = (name for setup in self.setups for name in (setup.station, *setup.sights))
+        points = map(self.points.get, dict.fromkeys(used))
+        return {
+            each.name: each.position for each in points if each and each.given and each.position
+        }
 
     def requests(self, kind: str) -> list[RawInputs]:
         """The forms of the job's own calculations of one kind."""

@@ -97,3 +97,9 @@ def test_scale_factor_and_vertical_angles_from_the_horizon():
     records = sdr("06NM0.99960000", "01NM".ljust(49) + "32", shot)
     assert records.job["settings"]["scale_factor"] == "0.99960000"
     assert column(records, "vertical_angle") == ["1.5"]
+
+
+@pytest.mark.parametrize(("correction", "warnings"), [("0.00000", 0), ("0.00250", 1)])
+def test_a_collimation_correction_is_not_dropped_in_silence(correction, warnings):
+    records = sdr(record("04CL", [], ["0.00000", correction]), STATION, BACKSIGHT, SHOT)
+    assert sum("collimation" in text for text in records.warnings) == warnings

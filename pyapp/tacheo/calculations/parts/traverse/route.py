@@ -27,8 +27,11 @@ def read_route(survey: Survey, inputs: Inputs) -> list[str]:
     if repeated := next((name for name, count in Counter(distinct).items() if count > 1), None):
         cause = _("{name} comes twice. Only a loop of three or more stations returns to its start.")
         raise inputs.error("route", cause.format(name=repeated))
-    if survey.points.position_of(route[-1]) is None and (
-        free_stations(survey, route[-1:]) or _closes_elsewhere(survey, route)
+    is_typed = inputs.place[0] == "calculations"  # those found in the book come in their order
+    if (
+        is_typed
+        and survey.points.position_of(route[-1]) is None
+        and (free_stations(survey, route[-1:]) or _closes_elsewhere(survey, route))
     ):
         survey.points.position(route[-1])  # raises: wait for that calculation
     return route

@@ -7,6 +7,7 @@ from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import Position, distance, polar
 from tacheo.i18n import _
 from tacheo.methods.classical_searches import AngleSearch, search_angles, search_sides
+from tacheo.methods.tolerances import Limits
 from tacheo.methods.traverse import AdjustedTraverse, run_out
 from tacheo.sheet import Figure, Note, Quantity, Step, Table, Working
 from tacheo.survey.legs import Legs
@@ -14,10 +15,19 @@ from tacheo.survey.legs import Legs
 Part = Step | Note | Table | Figure
 
 
-def searches(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Working]:
+def searches(
+    legs: Legs, adjusted: AdjustedTraverse, limits: Limits, show: Display
+) -> Iterator[Working | Note]:
     yield Working(_("Search for a side: bearing of the misclosure"), _sides(legs, adjusted, show))
     misclosure = adjusted.angular_misclosure
     if misclosure and (search := search_angles(legs.traverse, misclosure)):
+        if abs(misclosure) <= limits.angular:
+            yield Note(
+                _(
+                    "The angles close within their limit, so the three searches for an angle "
+                    "have little to find: the station that they point at may be chance."
+                )
+            )
         yield Working(_("Search for an angle: perpendicular bisector"), _bisector(legs, search))
         one_way = _one_way(legs, search, misclosure, show)
         yield Working(_("Search for an angle: Brönnimann's one-way formula"), one_way)

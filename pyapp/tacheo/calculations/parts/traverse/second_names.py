@@ -43,19 +43,12 @@ def _reached(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> dict[str
 
 
 def _coincidences(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> list[Coincidence]:
-    """Only points that the book sights or occupies are looked at: control, not a list of detail."""
     near = min(_FARTHEST, max(_NEAR, adjusted.length * _NEAR_PER_METRE))
-    used = dict.fromkeys(name for setup in survey.setups for name in (setup.station, *setup.sights))
-    control = [
-        (point.name, point.position)
-        for point in map(survey.points.get, used)
-        if point and point.position and point.given
-    ]
     return [
         Coincidence(name, known, gap)
         for name, at in _reached(survey, legs, adjusted).items()
         if survey.points.position_of(name) is None
-        for known, position in control
+        for known, position in survey.control.items()
         if (gap := distance(at, position)) <= near
     ]
 

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.reduction import reduction_steps
+from tacheo.calculations.parts.working import Writer, direction, length
 from tacheo.display import Display, term
-from tacheo.geometry import wrap
+from tacheo.geometry import Position, polar, wrap
 from tacheo.i18n import _
 from tacheo.methods.traverse import TAUT, AdjustedTraverse, Closure, Rule
 from tacheo.sheet import Note, Quantity, Step, Working
@@ -39,7 +40,7 @@ def _readings(survey: Survey, legs: Legs) -> Iterator[Step]:
                 _("Angle at {station}").format(station=name),
                 f"β = r({ahead.target}) − r({back.target})",
                 numbers if len(turn.pairs) == 1 else _("mean of {values}").format(values=numbers),
-                Quantity("direction", turn.angle),
+                direction(turn.angle),
                 f"angle:{name}" + (":2" if name in legs.route[:number] and legs.turns[0] else ""),
             )
     for side in legs.sides:
@@ -50,39 +51,57 @@ def _readings(survey: Survey, legs: Legs) -> Iterator[Step]:
         if len(side.sights) > 1:
             values = "; ".join(show.length(sight.distance or 0) for sight in side.sights)
             numbers = _("mean of {values}").format(values=values)
-            yield Step(label, "d", numbers, Quantity("length", side.length), key)
+            yield Step(label, "d", numbers, length(side.length), key)
 
 
 def _tie_steps(tie: Tie, show: Display, connecting: bool) -> Iterator[Step]:
     """The bearing to the reference; in a loop, also the connecting angle to the first side read."""
     station, reference = tie.setup.station, tie.reference
     known = wrap(tie.orientation.zero + (reference.direction or 0.0))
-    used = tie.orientation.used
+    used, write = tie.orientation.used, Writer(show)
+    label = _bearing_label(station, reference.target)
     if len(used) > 1:
         names = ", ".join(each.target for each in used)
         source = _("by the mean orientation on {targets}").format(targets=names)
+        yield Step(label, "θ", source, direction(known))
+    elif used[0].distance is None:
+        yield Step(label, "θ", _("known"), direction(known))
     else:
-        source = (
-            _("known") if used[0].distance is None else f"arctan (Δ{show.east} / Δ{show.north})"
-        )
-    label = _bearing_label(station, reference.target)
-    yield Step(label, "θ", source, Quantity("direction", known))
+        north, east = polar(Position(0.0, 0.0), known, used[0].distance)
+        formula = f"θ = {write.quadrant(north, east)}arctan([ΔE] / [ΔN])"
+        yield write.step(label, formula, (length(east), length(north)), direction(known))
     if connecting:
         angle = (tie.sight.direction or 0.0) - (reference.direction or 0.0)
-        yield Step(
+        yield write.step(
             _("Connecting angle, which gets no correction"),
-            f"θ({station} → {tie.sight.target}) = θ + γ",
-            f"{show.direction(known)} + {show.direction(angle)}",
-            Quantity("direction", tie.bearing),
+            "θ₁ = [θ] + [γ]",
+            (direction(known), direction(angle)),
+            direction(tie.bearing),
+        )
+
+
+def _known_ends(legs: Legs, show: Display) -> Iterator[Step]:
+    """The bearings to the references, and the one with which the traverse arrives at its start."""
+    traverse, write = legs.traverse, Writer(show)
+    connecting = traverse.is_loop and not all(legs.ties)
+    for tie in filter(None, legs.ties):
+        yield from _tie_steps(tie, show, connecting)
+    arriving = legs.turns[0] and legs.turns[0].pairs[0][0].target
+    if arriving and traverse.first_bearing is not None:
+        back = direction(traverse.first_bearing + math.pi)
+        yield write.step(
+            _bearing_label(arriving, legs.route[0]),
+            f"θ₀ = [θ{'₁' if connecting else ''}] + {write.half}",
+            (back,),
+            direction(traverse.first_bearing),
         )
 
 
 def _bearings(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Step | Note]:
     traverse = legs.traverse
     first, last, count = traverse.first_bearing, traverse.last_bearing, traverse.angle_count
-    half = "200" if show.angle_unit == "gon" else "180°"
-    for tie in filter(None, legs.ties):
-        yield from _tie_steps(tie, show, traverse.is_loop and not all(legs.ties))
+    half = Writer(show).half
+    yield from _known_ends(legs, show)
     if legs.oriented_on:
         note = _("The traverse is turned until the line {start} → {end} has its known bearing.")
         yield Note(note.format(start=legs.oriented_on[0], end=legs.oriented_on[1]))
@@ -95,7 +114,7 @@ def _bearings(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator
         yield Step(_("Sum of the angles"), "Σβ", "", total, "angle_sum")
         yield Step(
             _("Angular misclosure"),
-            f"fβ = θ₀ + Σβ − n·{half} − θₙ",
+            f"fβ = θ₀ + Σβ − n·{half} − θₙ{circles}",
             f"{start} + {show.text(total)} − {count}·{half} − {end}{circles}",
             Quantity("angle", misclosure),
         )
@@ -122,7 +141,7 @@ def _bearings(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator
         if behind is not None and angle is not None:
             formula = f"θ = θ′ + β{' + v' if mend else ''} ± {half}"
             numbers = f"{show.direction(behind)} + {show.direction(angle)}{mend} ± {half}"
-        bearing = Quantity("direction", adjusted.bearings[index])
+        bearing = direction(adjusted.bearings[index])
         key = f"bearing:{side.start}:{side.end}"
         yield Step(_bearing_label(side.start, side.end), formula, numbers, bearing, key)
 
@@ -138,10 +157,10 @@ def _closure_steps(
             _("Misclosure in {axis}").format(axis=axis),
             f"f{axis} = {axis}({legs.route[-1]}) − {axis}({legs.route[0]}) − ΣΔ{axis}",
             f"{end} − {term(start)} − {term(show.length(sums[index]))}",
-            Quantity("length", gap),
+            length(gap),
         )
     north, east = term(show.length(closure.north)), term(show.length(closure.east))
-    linear = Quantity("length", closure.linear)
+    linear = length(closure.linear)
     yield Step(_("Linear misclosure"), f"f = √(f{n}² + f{e}²)", f"√({north}² + {east}²)", linear)
     if closure.longitudinal is None or closure.transverse is None or closure.tautness is None:
         return
@@ -150,13 +169,13 @@ def _closure_steps(
         _("Longitudinal misclosure"),
         f"fL = (f{e}·ΣΔ{e} + f{n}·ΣΔ{n}) / S",
         f"({east}·{over} + {north}·{up}) / {reach}",
-        Quantity("length", closure.longitudinal),
+        length(closure.longitudinal),
     )
     yield Step(
         _("Transverse misclosure"),
         f"fQ = (f{e}·ΣΔ{n} − f{n}·ΣΔ{e}) / S",
         f"({east}·{up} − {north}·{over}) / {reach}",
-        Quantity("length", closure.transverse),
+        length(closure.transverse),
     )
     yield Step(
         _("Tautness: length over the distance between the ends; taut up to {limit}").format(
@@ -178,7 +197,7 @@ def _coordinates(
                 f"Δ{axis}, {side.start} → {side.end}",
                 f"Δ{axis} = d·{function} θ",
                 f"{show.length(side.length)}·{function} {show.direction(bearing)}",
-                Quantity("length", deltas[index]),
+                length(deltas[index]),
                 f"delta_{key}:{side.start}:{side.end}",
             )
     closure = adjusted.closure
@@ -206,7 +225,7 @@ def _coordinates(
                     ),
                     formula,
                     f"{show.length(gap)}·{show.length(part)} / {show.length(whole)}",
-                    Quantity("length", mend),
+                    length(mend),
                     f"correction_{key}:{side.start}:{side.end}",
                 )
                 terms.append(mend)
@@ -214,5 +233,5 @@ def _coordinates(
                 f"{axis}({side.end})",
                 f"{axis}′ + Δ{axis}" + (f" + v{axis}" if closure else ""),
                 " + ".join(term(show.length(value)) for value in terms),
-                Quantity("length", adjusted.positions[number + 1][index]),
+                length(adjusted.positions[number + 1][index]),
             )
