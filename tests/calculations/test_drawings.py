@@ -259,3 +259,8 @@ def test_a_long_operator_is_written_whole_on_two_lines():
     job["settings"] = {"operator": "Department of Geomatics Engineering, field team 12"}
     shown = filter(None, words(pictures(run(job))[0].svg))
     assert job["settings"]["operator"] in " ".join(shown)
+
+
+def test_the_paper_found_for_1000_points_has_room_for_most_heights():
+    (picture,) = pictures(run(rolling_ground(1000, "contours", {"interval": "1"})))
+    assert len(parts(picture.svg, "labels")[0]) > 850

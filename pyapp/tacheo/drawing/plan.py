@@ -121,11 +121,11 @@ class Plan:
         return [marker.at for marker in named], width + _APART, height + _APART
 
     def _legible(self, scale: float) -> int:
-        """About how many labels of points have room: four in a cell twice as wide and high."""
+        """About how many labels of points have room: three in a cell twice as wide and high."""
         places, width, height = self._labels
         across, up = 2 * width * scale / 1000, 2 * height * scale / 1000
         cells = Counter((at.north // up, at.east // across) for at in places)
-        return sum(min(count, 4) for count in cells.values())
+        return sum(min(count, 3) for count in cells.values())
 
     def fit(self, wish: Wish) -> Fit:
         """The paper and the scale, as far as the wish leaves them open."""
