@@ -75,16 +75,16 @@ def test_a_shot_that_is_switched_off_is_kept_but_not_used(visitors):
         {"target": "1", "direction": "100", "distance": "50"},
     ]
     page = open_book(visitors, "Stations", points=BASE, setups=[setup("A", *shots)])
-    labels = page.locator(".plan-label")
-    expect(labels).to_have_text(["A", "B", "1"])
+    labels = page.locator(".plan-label[data-style=detail]")
+    expect(labels).to_have_text(["1"])
     choose_from_row_menu(page, 2, "Switch off")
-    expect(labels).to_have_text(["A", "B"])
+    expect(labels).to_have_count(0)
     expect(line(page, 2).get_by_role("button")).to_have_accessible_name(
         "Setup 1: A, row 2 (switched off)"
     )
     assert written(page)[2] == shots[1]
     page.keyboard.press("Control+/")
-    expect(labels).to_have_text(["A", "B", "1"])
+    expect(labels).to_have_text(["1"])
 
     open_tab(page, "Points")
     page.get_by_role("button", name="Computed").click()
