@@ -169,9 +169,13 @@ def _run_found(survey: Survey, kind: str, found: dict[str, Outcome]) -> bool:
         return False
     find = catalogue.lookup(kind).find if kind in catalogue.kinds() else None
     succeeded = False
+    overtaken = {key for key, each in found.items() if each.kind == kind and _is_waiting(each)}
     for inputs in find(survey) if find else ():
-        outcome = found.setdefault(json.dumps([kind, inputs]), Outcome("", kind, inputs, None))
-        succeeded |= _run_waiting(survey, [outcome])
+        key = json.dumps([kind, inputs])
+        overtaken.discard(key)
+        succeeded |= _run_waiting(survey, [found.setdefault(key, Outcome("", kind, inputs, None))])
+    for key in overtaken:  # their points have been found in another way
+        del found[key]
     return succeeded
 
 

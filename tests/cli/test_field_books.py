@@ -176,3 +176,9 @@ def test_a_forgotten_foresight_is_pointed_out(tacheo):
     _, result = tacheo("level", LEVELS.format(1, 2, ""), *MARKS)
     assert result["verdict"] == "unchecked"
     assert "line 4, Foresight: This row has no foresight" in messages(result)
+
+
+def test_a_route_that_another_has_overtaken_leaves_no_error(tacheo):
+    _, result = tacheo("polar", book("B C", "B: P1* P2* d1*; P1: P2* B; P2: B C* P1*; C: P2*"))
+    assert (result["problems"], misplaced(result)) == ([], [])
+    assert "d1" in result["points"]

@@ -8,6 +8,7 @@ from tacheo import examples
 from tacheo.calculations.parts.orientation import orientation_check
 from tacheo.calculations.parts.reduction import repeats_table
 from tacheo.calculations.parts.traverse import second_names, suspects, tables
+from tacheo.calculations.parts.traverse.doubts import spread_problems, unknown_backsights
 from tacheo.calculations.parts.traverse.limits import (
     TOLERANCE_FIELDS,
     closure_checks,
@@ -25,7 +26,7 @@ from tacheo.methods.traverse import TAUT, AdjustedTraverse, Rule, adjust_travers
 from tacheo.methods.traverse_heights import CarriedHeights, carry_heights
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Quantity, Sheet, Value
 from tacheo.survey import Survey
-from tacheo.survey.legs import Legs, gather, spread_problems, unknown_backsights
+from tacheo.survey.legs import Legs, gather
 from tacheo.survey.points import list_names
 
 
@@ -47,18 +48,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     known = [survey.points.height_of(name) for name in route]
     carried = carry_heights(known, [side.rise for side in legs.sides], traverse.lengths)
     height_checks = list(_height_checks(inputs, route, carried))
-    tie_checks = [
-        check
-        for tie in filter(None, legs.ties)
-        for check in orientation_check(
-            survey, tie.setup.station, tie.orientation, tie.orientation.used
-        )
-    ]
+    tie_checks = list(_tie_checks(survey, legs))
     summary = _summary(survey, adjusted, checks, height_checks)
     if not all(check.passed for check in tie_checks):
         summary = _("The backsights disagree on the orientation")
-    elif adjusted.closure is None:
-        tie_checks = []  # agreeing backsights must not make an open traverse pass
 
     def body() -> Iterator[Block]:
         yield Note(_description(legs, adjusted))
@@ -93,6 +86,15 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             for side, bearing in zip(legs.sides, adjusted.bearings, strict=True)
         },
     )
+
+
+def _tie_checks(survey: Survey, legs: Legs) -> Iterator[Check]:
+    """Backsights that agree are left out of an open traverse, which they must not make pass."""
+    for tie in filter(None, legs.ties):
+        orientation = tie.orientation
+        for check in orientation_check(survey, tie.setup.station, orientation, orientation.used):
+            if legs.traverse.end is not None or not check.passed:
+                yield check
 
 
 def _height_checks(

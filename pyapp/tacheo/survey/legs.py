@@ -1,17 +1,15 @@
 """The readings along a route, gathered from the book into a traverse."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
 
 from tacheo.geometry import COINCIDENT, Position, bearing, distance, mean_direction, signed, wrap
 from tacheo.i18n import _
-from tacheo.job.places import problem_at
 from tacheo.methods.traverse import AdjustedTraverse, Traverse, adjust_traverse
-from tacheo.problems import MissingPointError, Place, Problem, TacheoError
-from tacheo.sheet import Quantity
+from tacheo.problems import MissingPointError, Place, TacheoError
 from tacheo.survey import Survey
 from tacheo.survey.orientation import Orientation
 from tacheo.survey.setups import Setup
@@ -227,42 +225,6 @@ def _enters_by_last_side(
     if ties[0] and ties[1] and turns[0] and turns[1]:
         return ties[1].sight.shots[0].place < ties[0].sight.shots[0].place
     return bearings[0] is None or (turns[0] is not None and bearings[1] is not None)
-
-
-def spread_problems(survey: Survey, legs: Legs) -> Iterator[Problem]:
-    """Sides measured both ways, and angles from several setups, that disagree."""
-    settings, show = survey.settings, survey.display
-    for side in legs.sides:
-        if side.spread > settings.spread_distance + 1e-12:
-            cause = _("The measurements of {start}–{end} differ by {spread}. Their mean is used.")
-            spread = show.full(Quantity("length", side.spread))
-            cause = cause.format(start=side.start, end=side.end, spread=spread)
-            yield problem_at(survey.job, distance_cells(side)[-1], cause, "warning")
-    for station, turn in zip(legs.route, legs.turns, strict=True):
-        if turn and turn.spread > settings.spread_angle + 1e-12:
-            cause = _("The angles at {station} differ by {spread}. Their mean is used.")
-            cause = cause.format(station=station, spread=show.full(Quantity("angle", turn.spread)))
-            yield problem_at(survey.job, direction_cells(turn)[-1], cause, "warning")
-
-
-def unknown_backsights(survey: Survey, legs: Legs) -> Iterator[Problem]:
-    """A known end that is left unoriented, though it reads a direction to some far mark."""
-    traverse, route = legs.traverse, legs.route
-    ends = {route[0]: traverse.first_bearing}
-    if traverse.end is not None:
-        ends.setdefault(route[-1], traverse.last_bearing)
-    unoriented = (station for station, known in ends.items() if known is None)
-    for setup in (setup for station in unoriented for setup in survey.setups_at(station)):
-        for name, sight in setup.sights.items():
-            is_mark = sight.direction is not None and sight.distance is None and name not in route
-            if is_mark and name not in survey.stations and not survey.points.position_of(name):
-                cause = _(
-                    "{target} has no coordinates and no known bearing, so it does not orient "
-                    "this end of the traverse. Add them, or check its name."
-                )
-                place = (*sight.shots[0].place, "target")
-                yield problem_at(survey.job, place, cause.format(target=name), "warning")
-                break
 
 
 def distance_cells(side: Side) -> list[Place]:

@@ -1,0 +1,46 @@
+"""What is doubtful in the readings of a traverse, though it can be computed."""
+
+from collections.abc import Iterator
+
+from tacheo.i18n import _
+from tacheo.job.places import problem_at
+from tacheo.problems import Problem
+from tacheo.sheet import Quantity
+from tacheo.survey import Survey
+from tacheo.survey.legs import Legs, direction_cells, distance_cells
+
+
+def spread_problems(survey: Survey, legs: Legs) -> Iterator[Problem]:
+    """Sides measured both ways, and angles from several setups, that disagree."""
+    settings, show = survey.settings, survey.display
+    for side in legs.sides:
+        if side.spread > settings.spread_distance + 1e-12:
+            cause = _("The measurements of {start}–{end} differ by {spread}. Their mean is used.")
+            spread = show.full(Quantity("length", side.spread))
+            cause = cause.format(start=side.start, end=side.end, spread=spread)
+            yield problem_at(survey.job, distance_cells(side)[-1], cause, "warning")
+    for station, turn in zip(legs.route, legs.turns, strict=True):
+        if turn and turn.spread > settings.spread_angle + 1e-12:
+            cause = _("The angles at {station} differ by {spread}. Their mean is used.")
+            cause = cause.format(station=station, spread=show.full(Quantity("angle", turn.spread)))
+            yield problem_at(survey.job, direction_cells(turn)[-1], cause, "warning")
+
+
+def unknown_backsights(survey: Survey, legs: Legs) -> Iterator[Problem]:
+    """A known end that is left unoriented, though it reads a direction to some far mark."""
+    traverse, route = legs.traverse, legs.route
+    ends = {route[0]: traverse.first_bearing}
+    if traverse.end is not None:
+        ends.setdefault(route[-1], traverse.last_bearing)
+    unoriented = (station for station, known in ends.items() if known is None)
+    for setup in (setup for station in unoriented for setup in survey.setups_at(station)):
+        for name, sight in setup.sights.items():
+            is_mark = sight.direction is not None and sight.distance is None and name not in route
+            if is_mark and name not in survey.stations and not survey.points.position_of(name):
+                cause = _(
+                    "{target} has no coordinates and no known bearing, so it does not orient "
+                    "this end of the traverse. Add them, or check its name."
+                )
+                place = (*sight.shots[0].place, "target")
+                yield problem_at(survey.job, place, cause.format(target=name), "warning")
+                break
