@@ -182,3 +182,18 @@ def test_a_route_that_another_has_overtaken_leaves_no_error(tacheo):
     _, result = tacheo("polar", book("B C", "B: P1* P2* d1*; P1: P2* B; P2: B C* P1*; C: P2*"))
     assert (result["problems"], misplaced(result)) == ([], [])
     assert "d1" in result["points"]
+
+
+def test_a_table_written_in_degrees_and_minutes_is_shown_so(tacheo):
+    table = "station,target,direction,distance\nB,A,0-00-00,\nB,x,90-00-00,10\nB,A,0-02-00,"
+    _, result = tacheo("polar", table, "--known", "B,0,0", "--known", "A,100,0")
+    assert "differ by 0°02′00″" in messages(result)
+
+
+def test_exchanged_back_and_forward_readings_are_the_likely_slip(tacheo):
+    job = book("A B C D", LINE)
+    back, ahead = job["setups"][2]["rows"]
+    back["direction"], ahead["direction"] = ahead["direction"], back["direction"]
+    suspect = tacheo("traverse", job)[1]["suspects"][0]
+    assert suspect["at"] == "P2"
+    assert "the other way round" in suspect["message"]

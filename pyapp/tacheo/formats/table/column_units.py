@@ -1,7 +1,7 @@
 """The unit of each column: from its title, from the cells, or else by asking."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from tacheo.formats.questions import ask_angle_unit, ask_length_unit, ask_which_foot
 from tacheo.formats.records import Records
@@ -13,13 +13,18 @@ from tacheo.problems import TacheoError
 from tacheo.units import states_unit
 
 BARE = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?")
+_DMS = re.compile(r"\d[-:°] ?\d")
 _ANGLE_UNITS = ("gon", "dms", "deg")
 _JOB_LENGTH_UNITS = ("m", "ft", "usft")
 
 
-def _has_bare_numbers(rows: Sequence[GridRow], column: Column) -> bool:
-    cells = (row.cells[column.index] for row in rows if column.index < len(row.cells))
-    return any(cell.strip("0., ") and not states_unit(cell) for cell in cells)
+def _cells(rows: Sequence[GridRow], columns: Iterable[Column]) -> Iterator[str]:
+    for column in columns:
+        yield from (row.cells[column.index] for row in rows if column.index < len(row.cells))
+
+
+def _is_bare(cell: str) -> bool:
+    return bool(cell.strip("0., ")) and not states_unit(cell)
 
 
 def _doubt_gon(zeniths: Sequence[int], records: Records) -> None:
@@ -34,12 +39,13 @@ def _doubt_gon(zeniths: Sequence[int], records: Records) -> None:
 def _angle_units(header: Header, rows: Sequence[GridRow], records: Records) -> dict[str, str]:
     columns = {key: column for key, column in header.columns.items() if key in ANGLE_COLUMNS}
     usual = next((column.unit for column in columns.values() if column.unit), "")
-    if not usual and any(_has_bare_numbers(rows, column) for column in columns.values()):
+    if not usual and any(map(_is_bare, _cells(rows, columns.values()))):
         usual = ask_angle_unit(records)
         if usual == "gon" and "zenith" in columns:
             _doubt_gon(whole_parts(rows, columns["zenith"]), records)
     if "angle_unit" not in records.job.get("settings", {}):
-        records.set_units(angle=usual)
+        in_dms = not usual and any(map(_DMS.search, _cells(rows, columns.values())))
+        records.set_units(angle="dms" if in_dms else usual)
     return {key: column.unit or usual for key, column in columns.items()}
 
 

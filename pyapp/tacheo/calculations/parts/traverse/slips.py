@@ -29,6 +29,9 @@ def likely_slip(survey: Survey, legs: Legs, suspect: Candidate) -> str:
         return ""
     if suspect.kind == "angle" and math.pi - abs(suspect.error) <= margin:
         return _("That is half a circle: one direction may have been read on the wrong face.")
+    turn = legs.turns[suspect.index] if suspect.kind == "angle" else None
+    if turn and abs(signed(2 * turn.angle - suspect.error)) <= margin:
+        return _("The angle fits the other way round: back and forward may be exchanged.")
     if swap := min(_swaps(survey, legs, suspect), default=None):
         miss, typed, meant = swap
         if miss <= margin:
