@@ -29,6 +29,12 @@ class Problem:
     place: Place = ()
     offer: Action | None = None
     """A way out, which the sheet shows under the message."""
+    option: str = ""
+    """The same for the command."""
+
+    @property
+    def with_option(self) -> str:
+        return f"{self.message} ({self.option})" if self.option else self.message
 
 
 class TacheoError(ValueError):

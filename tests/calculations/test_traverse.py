@@ -172,7 +172,7 @@ def test_a_loop_may_close_under_a_second_name():
     job = examples.loop()
     job["setups"][4]["rows"][1]["target"] = "20a"
     unclosed = run(job)
-    assert unclosed.verdict == "unchecked" and "--same 20a=20" in unclosed.problems[0].message
+    assert unclosed.verdict == "unchecked" and unclosed.problems[0].option == "--same 20a=20"
     edits = unclosed.problems[0].offer.edits
     job["aliases"] = [{place[-1]: text for place, text in edits}]
     assert_at(run(job), LOOP["transit"])

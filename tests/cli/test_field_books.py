@@ -197,3 +197,9 @@ def test_exchanged_back_and_forward_readings_are_the_likely_slip(tacheo):
     suspect = tacheo("traverse", job)[1]["suspects"][0]
     assert suspect["at"] == "P2"
     assert "the other way round" in suspect["message"]
+
+
+def test_the_command_names_the_option_that_closes_under_a_second_name(tacheo):
+    job = book("A B", f"B: A P1*; {ROUND}".replace("L1 B*", "L1 Z=B*"))
+    assert "(--same Z=B)" in messages(tacheo("traverse", job)[1])
+    assert tacheo("traverse", job, "--same", "Z=B")[1]["verdict"] == "pass"

@@ -51,3 +51,8 @@ def test_a_local_grid_is_offered_only_where_no_position_is_known():
     assert "Start a local grid at B" in sheet("")
     assert "Start a local grid at B" in sheet("B")
     assert "local grid" not in sheet("A")
+
+
+def test_detail_that_passes_does_not_hide_an_unchecked_traverse():
+    job = book("A A2 B", "B: A A2 P1*; P1: B P2*")
+    assert ask("job.compute", job=job)["result"]["status"]["verdict"] == "unchecked"

@@ -18,7 +18,7 @@ NOT_COMPUTABLE = 2
 
 def print_problems(problems: Iterable[Problem]) -> None:
     for problem in problems:
-        print(printable(f"{problem.severity}: {problem.message}"), file=sys.stderr)
+        print(printable(f"{problem.severity}: {problem.with_option}"), file=sys.stderr)
 
 
 def print_result(

@@ -10,7 +10,7 @@ from tacheo.units import RADIANS
 
 
 def problems_data(problems: Iterable[Problem]) -> list[dict[str, str]]:
-    return [{"severity": problem.severity, "message": problem.message} for problem in problems]
+    return [{"severity": problem.severity, "message": problem.with_option} for problem in problems]
 
 
 def _number(quantity: Quantity, angle_unit: str) -> float:

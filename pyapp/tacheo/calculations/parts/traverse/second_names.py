@@ -57,13 +57,12 @@ def hints(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> Iterator[Pr
     found = _coincidences(survey, legs, adjusted)
     offer = _merge(survey, found)
     message = _(
-        "{name} lands {gap} from {known}. If they are one point, say so to close the traverse "
-        "(the command takes --same {name}={known})."
+        "{name} lands {gap} from {known}. If they are one point, say so to close the traverse."
     )
     for each in found:
         gap = survey.display.full(Quantity("length", each.gap))
         text = message.format(name=each.name, known=each.known, gap=gap)
-        yield Problem("warning", text, offer=offer)
+        yield Problem("warning", text, offer=offer, option=f"--same {each.name}={each.known}")
 
 
 def _merge(survey: Survey, found: Sequence[Coincidence]) -> Action:
