@@ -91,7 +91,7 @@ def _picture(*, inside: bool) -> Picture:
     shapes: list[Shape] = [
         Line(tuple(outline), "area", closed=True),
         Line((pole, joint, outline[10]), "result"),
-        Marker(pole, "control", _("Pole")),
+        Marker(pole, "control", _("Planimeter pole")),
         caption_at(joint, _("Counter")),
         Marker(outline[10], "result", _("Tracer")),
     ]
@@ -126,7 +126,7 @@ CALCULATION = Calculation(
         ),
         Field(
             "pole",
-            N_("Pole"),
+            N_("Planimeter pole"),
             "choice",
             "outside",
             choices=(
