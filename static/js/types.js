@@ -58,6 +58,7 @@
  * @property {number} format
  * @property {TableSchema[]} tables
  * @property {Field[]} settings
+ * @property {Row} usual_settings What a new job starts with in this language.
  * @property {{key: string, title: string}[]} groups
  * @property {CatalogueEntry[]} catalogue
  * @property {Record<string, {radius: number, outline: string, solid: string}>} signs

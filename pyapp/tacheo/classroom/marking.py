@@ -10,7 +10,8 @@ from tacheo.classroom.questions import Question, possible_questions
 from tacheo.classroom.slips import find_slip, without_reduction
 from tacheo.classroom.variants import Original, Variant
 from tacheo.engine import Computation, Outcome
-from tacheo.i18n import _
+from tacheo.i18n import _, language
+from tacheo.job.customs import localised
 from tacheo.job.document import Job
 from tacheo.problems import TacheoError
 
@@ -33,14 +34,18 @@ class Paper(Original):
     """The questions of an exercise. They are put in order once, on the teacher's own data."""
 
     def __init__(self, job: Job) -> None:
-        super().__init__(job)
+        super().__init__(localised(job))
         self.show = self.computation.survey.display
         self.possible = self.answers_in(self.computation)
         chosen = self.exercise.questions
-        if chosen is None:
+        if chosen is None and self.job is not job:
+            # The order of the axes must not decide which questions make the cut.
+            with language("en"):
+                chosen = tuple(Paper(job).asked)
+        elif chosen is None:
             results = [key for key in self.possible if not key.startswith(("step:", *_NOT_BY_HAND))]
             chosen = tuple((results or list(self.possible))[:_USUAL_QUESTIONS])
-        self.asked = [key for key in self.possible if key in chosen][:MOST_QUESTIONS]
+        self.asked: list[str] = [key for key in self.possible if key in chosen][:MOST_QUESTIONS]
 
     def answers_in(self, computation: Computation) -> dict[str, Question]:
         outcome = self.outcome_in(computation)

@@ -8,6 +8,7 @@ from tacheo.cli.output import print_result, write_file, write_pictures
 from tacheo.engine import compute
 from tacheo.fields import Field
 from tacheo.i18n import _
+from tacheo.job.customs import localised
 from tacheo.job.document import Job, RawInputs, Row, dump_job, new_job
 from tacheo.job.retag import state_units
 from tacheo.job.schema import POINTS
@@ -87,7 +88,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.example and arguments.files:
         raise TacheoError(_("Give files or --example, not both."))
     if arguments.example:
-        job = calculation.example()
+        job = localised(calculation.example())
     elif not arguments.files:
         job["settings"] = {"angle_unit": arguments.angles}
     units = _option_units(arguments, job)

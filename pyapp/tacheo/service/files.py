@@ -13,6 +13,7 @@ from tacheo.formats.reading import read_file
 from tacheo.formats.records import Question, Records, listed
 from tacheo.formats.writing import FORMATS, format_for, write_file
 from tacheo.i18n import _
+from tacheo.job.customs import localised
 from tacheo.job.document import Job, Row, check_job, tidy_in_place
 from tacheo.problems import TacheoError
 from tacheo.survey.settings import read_display
@@ -42,10 +43,11 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
     merge = Merge(base, lambda name: rules.get(name, rule), _computed(base) if shared else {})
     for records in readable:
         merge.add(records)
+    made = localised(merge.job) if job is None else merge.job
     labels = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
     return {
         "files": reports,
-        "job": tidy_in_place(merge.job) if readable else None,
+        "job": tidy_in_place(made) if readable else None,
         "clashes": {
             "count": len(labels),
             "listed": [{"name": name, "label": labels[name]} for name in list(labels)[:_LISTED]],

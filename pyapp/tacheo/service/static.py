@@ -9,6 +9,7 @@ from tacheo.drawing.symbols import SIGNS
 from tacheo.examples import examples
 from tacheo.fields import Field
 from tacheo.i18n import _
+from tacheo.job.customs import localised, usual_settings
 from tacheo.job.document import FORMAT, TABLES
 from tacheo.job.schema import SETTINGS
 
@@ -40,6 +41,7 @@ def static_data() -> dict[str, Any]:
             for table in TABLES
         ],
         "settings": _fields(SETTINGS),
+        "usual_settings": usual_settings(),
         "groups": [{"key": key, "title": _(title)} for key, title in GROUPS.items()],
         "catalogue": [
             {
@@ -49,11 +51,11 @@ def static_data() -> dict[str, Any]:
                 "description": _(entry.description),
                 "keywords": _(entry.keywords),
                 "fields": _fields(entry.fields),
-                "example": entry.example(),
+                "example": localised(entry.example()),
             }
             for entry in catalogue()
         ],
-        "examples": [asdict(example) for example in examples()],
+        "examples": [asdict(each) | {"job": localised(each.job)} for each in examples()],
         "course": [asdict(lesson) for lesson in course()],
         "signs": {key: asdict(symbol) for key, symbol in SIGNS.items()},
     }

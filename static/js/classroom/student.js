@@ -4,7 +4,7 @@ import { html, nothing } from "lit-html";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
 import { ArrowDown, BookOpen, ListChecks, Send } from "lucide";
 import { attempt, checkJob, confirm, dialog, icon, openNewJob } from "../extensions.js";
-import { t } from "../i18n.js";
+import { staticData, t } from "../i18n.js";
 import { recall, remember } from "../runtime/preferences.js";
 import { call } from "../runtime/python.js";
 import { nameOf } from "../storage/document.js";
@@ -152,7 +152,8 @@ class Desk {
     const isLesson = course().some(({ id }) => id === this.id);
     const teach = async () => {
       this.screen.close();
-      await openNewJob(structuredClone(this.job), { onResult: true });
+      const settings = { ...staticData().usual_settings, ...this.job.settings };
+      await openNewJob(structuredClone({ ...this.job, settings }), { onResult: true });
     };
     const submit = (/** @type {Event} */ event) => {
       event.preventDefault();

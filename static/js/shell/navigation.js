@@ -39,10 +39,11 @@ function enter(onResult) {
   else show({ tab: own ?? readings ?? "points", open: null });
 }
 
-/** An empty job in the units that were chosen last. @param {string} name @returns {Job} */
+/** An empty job in the units chosen last, or else the usual ones. @param {string} name @returns {Job} */
 export function emptyJob(name) {
   const choices = UNIT_SETTINGS.map((key) => [key, recall(key)]).filter(([, value]) => value);
-  return { format: staticData().format, name, settings: Object.fromEntries(choices) };
+  const { format, usual_settings: usual } = /** @type {StaticData} */ (staticData());
+  return { format, name, settings: { ...usual, ...Object.fromEntries(choices) } };
 }
 
 /** @param {string} key */
