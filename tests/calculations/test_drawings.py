@@ -73,7 +73,7 @@ def test_the_title_block_and_the_legend():
     job["settings"] = {"operator": "Team 2", "date": "2026-05-04"}
     shown = set(words(pictures(run(job))[0].svg))
     assert {"Parcel <7>", "16797.86 m²", "1:1000 (A4)", "2026-05-04", "Team 2", "N"} <= shown
-    assert {"Building", "Fence", "Pole", "Tree"} <= shown
+    assert {"Building", "Fence", "Utility pole", "Tree"} <= shown
     assert "Manhole" not in shown
 
 

@@ -101,7 +101,7 @@ SIGNS: dict[str, Symbol] = {
         GREEN,
     ),
     "pole": Symbol(
-        N_("Pole"), 1.7, _ring(0.65) + "M-1.7 0H-.65M.65 0H1.7M-1.7 -.5v1M1.7 -.5v1", _DOT
+        N_("Utility pole"), 1.7, _ring(0.65) + "M-1.7 0H-.65M.65 0H1.7M-1.7 -.5v1M1.7 -.5v1", _DOT
     ),
     "lamp": Symbol(
         N_("Lamp"),

@@ -29,7 +29,7 @@ function rows() {
 /** @param {TableSchema} points The table of given points, whose columns it shares. */
 export function computedModel(points) {
   /** @type {Field} */
-  const origin = { ...points.columns[0], key: "origin", label: t("Computed by"), kind: "text" };
+  const origin = { ...points.columns[0], key: "origin", label: t("Origin"), kind: "text" };
   const columns = [...points.columns, origin].map((field) => ({
     ...field,
     advanced: field.key === "code" || field.key === "height",

@@ -74,6 +74,6 @@ export function northArrow() {
   return html`<svg class="plan-north" viewBox="-22 -34 44 56" role="img" aria-label=${t("North arrow")}>
     <path d="M0 -16L8 16L0 10L-8 16Z" />
     <path class="filled" d="M0 -16L8 16L0 10Z" />
-    <text y="-20">${t("North").slice(0, 1)}</text>
+    <text y="-20">${t("N")}</text>
   </svg>`;
 }

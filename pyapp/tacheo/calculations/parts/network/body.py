@@ -29,7 +29,7 @@ def ratio_limits(degrees_of_freedom: int, confidence: float) -> tuple[float, flo
 def body(result: Result) -> Iterator[Block]:
     solution = result.solution
     if rows := list(_outlier_rows(result)):
-        columns = ("#", _("Observation"), _("Line"), _("Likely error"), "|w|")
+        columns = ("#", _("Observation"), _("Points"), _("Likely error"), "|w|")
         yield Table(_("Outliers, the likeliest first"), columns, rows)
         if any(outlier.rivals for outlier in result.outliers):
             yield Note(
@@ -102,7 +102,7 @@ def _residuals(result: Result) -> Iterator[Note | Table]:
         )
     )
     kinds = result.gathered.network.observations.kind[result.solution.rows]
-    columns = (_("Line"), _("Observed"), "σ", "v", "r", "w", "")
+    columns = (_("Points"), _("Observed"), "σ", "v", "r", "w", "")
     for kind in Kind:
         if len(chosen := np.flatnonzero((kinds == kind) & result.checked)):
             yield Table(kind_label(kind), columns, _residual_rows(result, chosen.tolist()))
