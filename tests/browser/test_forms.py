@@ -126,6 +126,30 @@ def test_a_table_field_takes_a_pasted_block(visitors):
     ]
 
 
+def test_the_buttons_of_a_sheet_edit_the_book_and_lead_to_it(visitors, host):
+    page = visitors.open("#example=free-station")
+    button(sheet(page), "Switch off").first.click()
+    expect(button(page, "Undo")).to_be_enabled()
+    shots = [row for setup in job_file(page)["setups"] for row in setup["rows"]]
+    assert [row["target"] for row in shots if row.get("off") == "yes"] == ["101"]
+
+    button(page, "All jobs").click()
+    page.get_by_role("button", name="Find the wrong reading").click()
+    button(sheet(page), "Show").first.click()
+    expect(page.locator(".grid-editor:focus")).to_have_value("300.40")
+
+    job = examples.loop() | {"calculations": [{"kind": "polar", "inputs": {}}]}
+    job["setups"][0]["rows"] += [
+        {"target": f"D{number}", "direction": f"{number}", "distance": "9"} for number in range(250)
+    ]
+    page.goto(host.url + fragment(job))
+    last = sheet(page).get_by_role("cell", name="D249", exact=True)
+    button(sheet(page), "Show more").first.wait_for()
+    expect(last).to_have_count(0)
+    button(sheet(page), "Show more").first.click()
+    expect(last.first).to_be_visible()
+
+
 def test_problems_lead_to_their_cells(visitors):
     job = examples.loop() | {"settings": {"spread_angle": "wide"}}
     job["setups"][3]["rows"][1]["zenith"] = "9x"

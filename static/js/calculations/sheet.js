@@ -127,7 +127,8 @@ export function calculationView(open) {
         <h2>${open.title}</h2>
         ${buttons.map(
           ({ label, icon: shape, run }) => html`
-            <button class="quiet" aria-label=${label} ?disabled=${!sheet || outcome?.verdict === "error"}
+            <button class="quiet" aria-label=${label} title=${label}
+              ?disabled=${!sheet || outcome?.verdict === "error"}
               @click=${() => attempt(() => outcome && !store.isStale() && run(outcome, paper))}>
               ${icon(shape)}<span>${label}</span>
             </button>`,
