@@ -32,12 +32,16 @@ export const problemsAt = (place) =>
 export const isBlank = (place) =>
   !place.reduce((/** @type {any} */ part, key) => part?.[key], store.job)?.length;
 
-/** The messages under a field. A cell that is still to be filled is no mistake. @param {Place} place */
-export const problemNotes = (place) =>
+/**
+ * The messages under a field. A cell that is still to be filled is no mistake.
+ * @param {Place} place
+ * @param {string} [label] Of the field; the messages need not repeat it there.
+ */
+export const problemNotes = (place, label) =>
   problemsAt(place).map(
     (problem) => html`
       <p class="follows ${isBlank(problem.place) ? "waiting" : ""}" data-severity=${problem.severity}>
-        ${problem.message}
+        ${problem.message.replace(`${label}: `, (found, at) => (at === 0 ? "" : found))}
       </p>`,
   );
 

@@ -113,7 +113,7 @@ function fieldBox(form, field) {
       ${label ?? html`<label class="label" for=${id}>${caption}</label>`}
       ${control(form, field)}
       <div id="${id}-notes" class="notes">
-        ${problemNotes(place)}
+        ${problemNotes(place, field.label)}
         ${field.help ? html`<p class="muted">${field.help}</p>` : nothing}
       </div>
     </div>`;

@@ -6,8 +6,8 @@ import { t } from "../i18n.js";
 import { computing, resume } from "../shell/compute.js";
 import { icon } from "../shell/icon.js";
 import { showCalculation } from "../shell/navigation.js";
-import { verdictMark } from "../shell/status.js";
-import { hasRows } from "../shell/tabs.js";
+import { pendingNote, verdictMark } from "../shell/status.js";
+import { hasReadings } from "../shell/tabs.js";
 import { view } from "../shell/view.js";
 import * as store from "../store.js";
 import { entryOf, showCatalogue } from "./catalogue.js";
@@ -20,7 +20,7 @@ import { calculationView } from "./sheet.js";
 const add = (kind) => showCalculation(`${addRequest({ kind, inputs: {} })}`);
 
 function adjustButton() {
-  if (!entryOf("adjust") || !["setups", "levels", "network"].some(hasRows)) return nothing;
+  if (!entryOf("adjust") || !hasReadings()) return nothing;
   const present = listed().find(({ kind }) => kind === "adjust");
   const adjust = () => {
     if (computing.skipped !== "nothing") resume();
@@ -71,7 +71,7 @@ export function calculationsPanel() {
   const open = listed().find(({ id }) => id === view.open);
   if (open) return calculationView(open);
   if (view.open !== null && !store.result) {
-    return html`<p class="empty muted">${t("The result will appear here in a moment.")}</p>`;
+    return html`<p class="empty muted">${pendingNote()}</p>`;
   }
   return overview();
 }

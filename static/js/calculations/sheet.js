@@ -8,6 +8,8 @@ import { attempt } from "../shell/dialog.js";
 import { icon, iconButton } from "../shell/icon.js";
 import { showCalculation } from "../shell/navigation.js";
 import { extensions } from "../shell/registry.js";
+import { pendingNote } from "../shell/status.js";
+import { hasReadings } from "../shell/tabs.js";
 import { toast } from "../shell/toast.js";
 import { show, twoPanes, view } from "../shell/view.js";
 import * as store from "../store.js";
@@ -79,8 +81,10 @@ function inputs(open, found) {
   const { fields, description } = entry;
   // The verdict comes first, so a form that would push it out of sight starts folded.
   const basic = fields.filter((field) => !field.advanced && !field.when.length);
-  const fits = twoPanes.matches && !store.job.setups?.length && basic.length <= FIELDS_THAT_FIT;
-  const needsInput = open.outcome ? open.outcome.verdict === "error" : !store.result;
+  const fits = twoPanes.matches && !hasReadings() && basic.length <= FIELDS_THAT_FIT;
+  const needsInput = open.outcome
+    ? open.outcome.verdict === "error"
+    : !store.result && !hasReadings() && !store.job.points?.length;
   return html`
     <details class="inputs" .open=${fits || needsInput || noChange}>
       <summary>${icon(SlidersHorizontal)}${t("Inputs and options")}
@@ -116,7 +120,7 @@ export function calculationView(open) {
   const awaited = awaitedField();
   const note = awaited
     ? t("The result appears here as soon as the form is filled in.")
-    : t("The result will appear here in a moment.");
+    : pendingNote();
   const buttons = extensions.sheetButtons.filter(
     ({ when }) => outcome && (when?.(outcome) ?? true),
   );

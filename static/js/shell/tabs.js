@@ -41,6 +41,8 @@ const tablesOf = (tab) =>
 /** @param {string} tab */
 export const hasRows = (tab) => tablesOf(tab).some((key) => store.job[key]?.length);
 
+export const hasReadings = () => ["setups", "levels", "network"].some(hasRows);
+
 /** @param {string} key @param {string} label @param {IconNode} icon @returns {Tab} */
 const bookTab = (key, label, icon) => ({
   key,
