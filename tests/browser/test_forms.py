@@ -33,6 +33,8 @@ def field(page, label):
 
 def test_a_quick_calculation_needs_no_job(page):
     page.get_by_role("button", name="Quick calculation").click()
+    page.get_by_role("searchbox").fill("traverse")
+    expect(top_dialog(page).locator("strong").first).to_have_text("Traverse")
     page.get_by_role("searchbox").fill("BEARING distance")
     expect(page.get_by_role("button", name="Contours")).to_have_count(0)
     page.get_by_role("button", name="Bearing and distance").first.click()
@@ -68,6 +70,12 @@ def test_the_targets_of_a_resection_are_typed_in_under_its_table(visitors):
         field(page, f"North of {name}").fill(north)
         field(page, f"East of {name}").fill(east)
     expect(sheet(page)).to_contain_text("20242.079")
+    expect(sheet(page)).to_contain_text("25652.631")
+
+    field(page, "Target, row 2").fill("")
+    button(page, "Choose “Target, row 2” from a list").click()
+    button(top_dialog(page), "B").click()
+    expect(field(page, "Target, row 2")).to_have_value("B")
     expect(sheet(page)).to_contain_text("25652.631")
 
 

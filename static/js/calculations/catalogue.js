@@ -23,17 +23,21 @@ const plain = (text) =>
 function search(query) {
   const { groups, catalogue } = /** @type {StaticData} */ (staticData());
   const words = plain(query).split(/\s+/);
-  /** @param {CatalogueEntry} entry @param {string} groupTitle */
-  const matches = ({ kind, title, description, keywords }, groupTitle) => {
-    const text = plain(`${kind} ${title} ${description} ${keywords} ${groupTitle}`);
-    return words.every((word) => text.includes(word));
-  };
+  const fits = (/** @type {string} */ text) => words.every((word) => plain(text).includes(word));
+  /** Those that match by their title come first. @param {CatalogueEntry[]} entries */
+  const rank = (...entries) => (entries.some(({ title }) => fits(title)) ? 0 : 1);
   return groups
-    .map(({ key, title }) => ({
-      title,
-      entries: catalogue.filter((entry) => entry.group === key && matches(entry, title)),
+    .map((group) => ({
+      title: group.title,
+      entries: catalogue
+        .filter((entry) => entry.group === group.key)
+        .filter(({ kind, title, description, keywords }) =>
+          fits(`${kind} ${title} ${description} ${keywords} ${group.title}`),
+        )
+        .sort((one, other) => rank(one) - rank(other)),
     }))
-    .filter(({ entries }) => entries.length);
+    .filter(({ entries }) => entries.length)
+    .sort((one, other) => rank(...one.entries) - rank(...other.entries));
 }
 
 /** @param {string} heading @param {(kind: string) => unknown} choose */

@@ -81,7 +81,8 @@ export function pickOnPlan({ kind, label }, text, write) {
 }
 
 /** @param {Field} field @param {string} text @param {(text: string) => void} write */
-export function pickFromList({ kind, label }, text, write) {
+export function pickFromList(field, text, write) {
+  const { kind, label } = field;
   const isList = kind === "points";
   const chosen = namesIn(text);
   let query = "";
@@ -116,8 +117,14 @@ export function pickFromList({ kind, label }, text, write) {
             ${t("Remove the last")}
           </button>
           <button class="primary" @click=${() => close()}>${t("Done")}</button>`
-      : undefined,
+      : () =>
+          html`<button @click=${toPlan}>${t("Tap “{field}” on the plan", { field: label })}</button>`,
   });
+
+  function toPlan() {
+    box.close();
+    pickOnPlan(field, text, write);
+  }
 
   /** @param {() => unknown} edit */
   function change(edit) {

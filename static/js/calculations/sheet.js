@@ -81,7 +81,8 @@ function inputs(open, found) {
   const { fields, description } = entry;
   // The verdict comes first, so a form that would push it out of sight starts folded.
   const basic = fields.filter((field) => !field.advanced && !field.when.length);
-  const fits = twoPanes.matches && !hasReadings() && basic.length <= FIELDS_THAT_FIT;
+  const hasRoom = twoPanes.matches || !store.job.points?.length;
+  const fits = hasRoom && !hasReadings() && basic.length <= FIELDS_THAT_FIT;
   const needsInput = open.outcome
     ? open.outcome.verdict === "error"
     : !store.result && !hasReadings() && !store.job.points?.length;

@@ -2,11 +2,12 @@
 
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { Eye, EyeOff, X } from "lucide";
+import { Eye, EyeOff, List, X } from "lucide";
 import { parseBlock } from "../book/paste.js";
 import { t } from "../i18n.js";
 import { iconButton } from "../shell/icon.js";
 import { cellInput, idOf, unitOf } from "./cell.js";
+import { knownNames, pickFromList } from "./picking.js";
 import { newPoints } from "./point-field.js";
 
 /** @import { Field, Row } from "../types.js" */
@@ -70,14 +71,12 @@ export function tableControl(form, { key, columns }) {
         </select>`;
     }
     const here = [...place, index, column.key];
-    return cellInput({
-      field: column,
-      place: here,
-      text,
-      write,
-      label,
-      placeholder: column.default,
-    });
+    const placeholder = column.default;
+    const input = cellInput({ field: column, place: here, text, write, label, placeholder });
+    if (column.kind !== "point") return input;
+    const pick = () => pickFromList({ ...column, label }, text, write);
+    const choose = t("Choose “{field}” from a list", { field: label });
+    return html`<div class="point-input">${input}${iconButton(List, choose, pick, !knownNames().size)}</div>`;
   }
 
   /** @param {Row} row @param {number} index */
