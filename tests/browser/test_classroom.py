@@ -4,7 +4,9 @@ import math
 import re
 from io import BytesIO
 
+import zxingcpp
 from openpyxl import load_workbook
+from PIL import Image
 from playwright.sync_api import expect
 
 from tacheo.classroom.course import course
@@ -73,7 +75,12 @@ def set_exercise(teacher):
     teacher.get_by_label(f"Tolerance of {BEARING}").fill("5 cc")
     assert not accessibility_faults(teacher)
     button(top_dialog(teacher), "Share").click()
-    return shared_link(teacher)
+    teacher.get_by_text("Show on the whole screen").click()
+    projected = Image.open(BytesIO(teacher.screenshot()))
+    button(top_dialog(teacher), "Close").click()
+    address = shared_link(teacher)
+    assert zxingcpp.read_barcode(projected).text == address
+    return address
 
 
 def test_one_link_gives_each_student_an_exercise_and_the_teacher_the_marks(visitors):
@@ -118,6 +125,8 @@ def test_one_link_gives_each_student_an_exercise_and_the_teacher_the_marks(visit
         [*("1", "First", "2", "2", "100", "", ""), *("2", "Second", "1", "2", "50", BEARING, "")]
     )
     assert not accessibility_faults(teacher)
+    saved = load_workbook(BytesIO(downloaded(teacher, button(teacher, "Save spreadsheet")))).active
+    assert [cell.value for cell in saved[3]][:6] == [2, "Second", 1, 2, 50, BEARING]
     button(top_dialog(teacher), "Close").click()
 
     teacher.get_by_label("Students", exact=True).fill("2")
@@ -160,7 +169,7 @@ def test_the_course_is_there_without_python(visitors, host):
     page = profile.new_page()
     page.goto(host.url)
     lessons = page.get_by_role("region", name="A course in surveying").get_by_role("button")
-    expect(lessons).to_have_count(13)
+    expect(lessons).to_have_count(14)
     lessons.last.scroll_into_view_if_needed()
     assert not accessibility_faults(page)
     lessons.first.click()

@@ -18,7 +18,7 @@ from tacheo.classroom.simulation.portable import Dice, arctangent, snap
 from tacheo.classroom.variants import Original
 from tacheo.job.compose import compose, rows
 from tacheo.problems import TacheoError
-from tests.support.classroom import as_published, exercise
+from tests.support.classroom import as_published
 
 
 def in_units(job, angles, lengths):
@@ -203,20 +203,9 @@ def test_a_rule_that_cannot_be_used_is_named(rules, cause):
         Original(as_published(rules=rules)).variant(1)
 
 
-@pytest.mark.parametrize("job", [examples.loop(), examples.hairpin(), examples.winding()])
-def test_the_planted_error_is_the_one_that_the_search_finds(job):
-    original, kinds = Original(exercise(job, blunder="yes")), set()
-    for number in range(1, 25):
-        variant = original.variant(number)
-        suspect = variant.computation.last.sheet.suspects[0]
-        assert variant.blunder.key.split(":")[1:] == list(suspect.names.values())
-        kinds.add(suspect.kind)
-    assert kinds == {"angle", "distance"}
-
-
-def test_only_a_traverse_takes_a_planted_error():
-    with pytest.raises(TacheoError, match="only in a traverse"):
-        Original(exercise(LEVELS_IN_MM, blunder="yes")).variant(1)
+def test_repeats_in_a_coarse_book_agree():
+    original = Original(two_faces())
+    assert not any(original.variant(number).computation.problems for number in range(10))
 
 
 @given(st.floats(-1e6, 1e6), st.floats(-1e6, 1e6))
@@ -242,29 +231,30 @@ def digest(job):
 
 
 PINNED = {
-    "loop": "66eaf650 f3b3e723",
-    "known bearings": "87ae4541 b84cbeb8",
-    "no saved calculation": "3affd957 4c38916b",
+    "loop": "c36fab82 036e6a2f",
+    "known bearings": "f50261ad f2437226",
+    "no saved calculation": "070a9df2 5c0c9832",
     "dms and feet": "9a115c42 78ee6243",
-    "degrees": "34170b12 b81b4428",
-    "faces and rounds": "4ced9d8d 4e8f10fc",
-    "heights and corrections": "149a61ac f403b8e2",
-    "a book that fails": "cd925cdc 7b27ee31",
+    "degrees": "a1008169 fbda552b",
+    "faces and rounds": "3478be9c c1b58ec5",
+    "heights and corrections": "b0660ccd 06a4e189",
+    "a book that fails": "f4d6de2a ed2b5496",
     "strict limits": "c0949743 6b0e1c2c",
     "levels in millimetres": "a49a33e6 621dcad3",
     "course bearing": "7a1b98cc dce334d0",
     "course circle-reading": "73d7edfe bb8af8ce",
     "course repeated": "25b8c9c1 113ac7d7",
     "course map": "7da886f9 ac45dfba",
-    "course polar": "a72e9174 12546112",
-    "course loop": "ccfd9229 cbe70f87",
-    "course connected": "87ae4541 b84cbeb8",
-    "course blunder": "9fb71121 7138bc5d",
-    "course resection": "0d420d22 a62ef836",
-    "course circle": "ec6e98a5 b72b49bb",
+    "course polar": "53df1f0f 660f1ce2",
+    "course loop": "030706dc 97ba9627",
+    "course connected": "09239994 3b13d5da",
+    "course blunder": "e7332331 7fe4685f",
+    "course resection": "78975d6c 3b173c79",
+    "course circle": "7b0d488b f0aba618",
+    "course best-circle": "1fa51ddc 13ef9848",
     "course area": "ac9c53ce 0ec5afb4",
-    "course level": "f3b7d116 41775eef",
-    "course set-out": "5a3c4c79 cd413e53",
+    "course level": "3d185630 898ec35d",
+    "course set-out": "ad4005bc 67f94756",
 }
 
 

@@ -2,18 +2,15 @@
 
 from collections.abc import Iterator
 
-from tacheo import examples
 from tacheo.classroom.course_data import course_job
 from tacheo.examples import Example
 from tacheo.i18n import _
-from tacheo.job.document import Job
 
 
-def _lesson(
-    key: str, job: Job, texts: tuple[str, str, str], asked: str, **choices: object
-) -> Example:
+def _lesson(key: str, texts: tuple[str, str, str], asked: str, **choices: object) -> Example:
     """`texts` are the title, the line on its tile, and the instructions."""
     title, description, instructions = texts
+    job = course_job(key)
     job["name"] = title
     job["exercise"] = {
         "version": 1,
@@ -33,20 +30,19 @@ def _coordinates(*names: str) -> str:
 def _first_steps() -> Iterator[Example]:
     yield _lesson(
         "bearing",
-        course_job("inverse"),
         (
             _("A first bearing"),
             _("From two points to a bearing and a distance."),
             _(
                 "Find the bearing and the distance from 32 to 43. Take the coordinate differences "
-                "first: their signs tell you the quadrant."
+                "first: their signs tell you the quadrant. The reduced angle is the acute one "
+                "between the line and the north–south axis."
             ),
         ),
         "step:delta_north step:delta_east step:reduced_angle value:bearing value:distance",
     )
     yield _lesson(
         "circle-reading",
-        course_job("circle-reading"),
         (
             _("Reading a theodolite"),
             _("The circle, as the microscope shows it."),
@@ -56,13 +52,12 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "repeated",
-        course_job("repeated"),
         (
             _("How good is a measurement?"),
             _("The mean of seven tapings, and its precision."),
             _(
-                "One side was taped seven times. Find the mean, the residuals, and the standard "
-                "deviations of one measurement and of the mean."
+                "One side was taped seven times. Find the mean, the sum of the squared residuals "
+                "in m², and the standard deviations of one measurement and of the mean."
             ),
         ),
         "value:mean step:sum_of_squares value:sigma value:sigma_of_mean",
@@ -70,37 +65,34 @@ def _first_steps() -> Iterator[Example]:
     )
     yield _lesson(
         "map",
-        course_job("map-slope"),
         (
             _("Slope from a map"),
             _("From millimetres on paper to a grade on the ground."),
             _("Turn the length on the map into a distance, and find the slope along it."),
         ),
         "value:distance value:percent value:angle",
-        tolerances={"value:distance": "0.1"},
+        tolerances={"value:distance": "0.1", "value:percent": "0.01"},
     )
     yield _lesson(
         "polar",
-        course_job("polar"),
         (
             _("A polar point"),
             _("One shot gives a position and a height."),
             _(
                 "The instrument stands on 32 and is oriented on 43. Reduce the slope distance, and "
-                "find the coordinates and the height of 107."
+                "find the coordinates and the height of 107. The prism is as high as the "
+                "instrument."
             ),
         ),
         f"step:bearing:32:107 step:distance:32:107 step:rise:32:107 {_coordinates('107')} "
         "point:107:height",
+        tolerances={"point:107:height": "0.005"},
     )
 
 
 def _traverses() -> Iterator[Example]:
-    loop = examples.loop()
-    del loop["setups"][-1]["rows"][2:]
     yield _lesson(
         "loop",
-        loop,
         (
             _("Closing a loop"),
             _("Angles, bearings and coordinates round five stations."),
@@ -116,13 +108,12 @@ def _traverses() -> Iterator[Example]:
     )
     yield _lesson(
         "connected",
-        examples.hairpin(),
         (
             _("A connected traverse"),
             _("Between two known points, with errors along and across."),
             _(
                 "Run the traverse from B to C. Split its misclosure along and across the line B–C, "
-                "and adjust it by the compass rule."
+                "whose length is S, and adjust it by the compass rule."
             ),
         ),
         "value:angular_misclosure step:bearing:B:P1 step:bearing:P3:C value:misclosure_north "
@@ -131,7 +122,6 @@ def _traverses() -> Iterator[Example]:
     )
     yield _lesson(
         "blunder",
-        examples.winding(),
         (
             _("Find the gross error"),
             _("One reading is wrong. Which would you measure again?"),
@@ -149,7 +139,6 @@ def _traverses() -> Iterator[Example]:
 def _applications() -> Iterator[Example]:
     yield _lesson(
         "resection",
-        course_job("resection"),
         (
             _("Three-point resection"),
             _("Where am I? Cassini’s construction."),
@@ -163,11 +152,13 @@ def _applications() -> Iterator[Example]:
     )
     yield _lesson(
         "circle",
-        course_job("circle-shots"),
         (
             _("The centre of a pool"),
             _("A circle through three polar shots."),
-            _("Compute A, B and C on the edge of the pool, then its chords, radius and centre."),
+            _(
+                "The angles at S run clockwise from T. Compute A, B and C on the edge of the "
+                "pool, then its chords, radius and centre."
+            ),
         ),
         "step:reference_bearing step:first_chord_distance step:second_chord_distance value:radius "
         "value:centre_north value:centre_east",
@@ -176,8 +167,23 @@ def _applications() -> Iterator[Example]:
         ),
     )
     yield _lesson(
+        "best-circle",
+        (
+            _("The best circle"),
+            _("Six points on a tank, by least squares."),
+            _(
+                "Start from the circle through 1, 3 and 5. A point at the distance d and the "
+                "bearing θ from its centre gives cos θ · δN + sin θ · δE + δR = d − R. Solve "
+                "the normal equations, and find σ from the residuals, of which three are spare."
+            ),
+        ),
+        "value:centre_north value:centre_east value:radius value:sigma",
+        tolerances=dict.fromkeys(
+            ("value:centre_north", "value:centre_east", "value:radius", "value:sigma"), "0.002"
+        ),
+    )
+    yield _lesson(
         "area",
-        course_job("area"),
         (
             _("Area of a parcel"),
             _("By coordinates, with a check."),
@@ -187,7 +193,6 @@ def _applications() -> Iterator[Example]:
     )
     yield _lesson(
         "level",
-        course_job("level"),
         (
             _("Levelling a street"),
             _("From one bench mark to the next."),
@@ -198,16 +203,17 @@ def _applications() -> Iterator[Example]:
         ),
         "step:sight_difference step:section_1_misclosure step:section_1_limit step:correction_1 "
         + " ".join(f"point:{name}:height" for name in ("108", "109", "110", "111", "504")),
-        tolerances={"step:sight_difference": "0.0005"},
+        tolerances=dict.fromkeys(
+            ("step:sight_difference", "step:section_1_misclosure", "step:correction_1"), "0.0005"
+        ),
     )
     yield _lesson(
         "set-out",
-        course_job("set-out"),
         (
             _("Setting out a building"),
             _("From design coordinates to what you turn and tape."),
             _(
-                "The instrument stands on 101 (S) and is oriented on 102 (R). Find the circle "
+                "The instrument stands on S and is oriented on R. Find the circle "
                 "reading and the distance for each corner (P)."
             ),
         ),

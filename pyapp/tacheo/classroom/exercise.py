@@ -36,6 +36,8 @@ class Exercise:
     rules: Mapping[str, str]
     """What is added for each unit of n, by the key of a given value."""
     blunder: bool
+    defaults: Mapping[str, str]
+    """What empty fields stood for when the exercise was set."""
 
 
 def _damaged(key: str) -> TacheoError:
@@ -100,6 +102,7 @@ def read_exercise(job: Job) -> Exercise:
         _text(stored, "variants", "simulated", "rules"),
         _texts(stored, "rules"),
         _text(stored, "blunder", "no", "yes") == "yes",
+        _texts(stored, "defaults"),
     )
 
 

@@ -1,12 +1,13 @@
 """An exercise as a whole, one student's task from it, and the marks for their answers."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from tacheo.classroom.exercise import MOST_QUESTIONS, fingerprint
-from tacheo.classroom.questions import Question, possible_questions
+from tacheo.classroom.questions import Question, given_away, possible_questions
 from tacheo.classroom.slips import find_slip, without_reduction
 from tacheo.classroom.variants import Original, Variant
 from tacheo.engine import Computation, Outcome
@@ -19,7 +20,11 @@ BLUNDER = "blunder"
 """The key of the question about a planted error."""
 
 _ROUNDING = 1e-9
-_USUAL_QUESTIONS = 40
+_USUAL_RESULTS = 24
+_USUAL_STEPS = 12
+_TELLING_STEPS = re.compile(
+    r"step:(bearing:.*|angle_correction|alpha|beta|delta_(north|east)|sight_difference)"
+)
 _NOT_BY_HAND = ("value:expected_error", "value:clearance", "value:tautness")
 
 
@@ -30,6 +35,14 @@ class Mark:
     hint: str = ""
 
 
+def _usual_questions(keys: list[str]) -> tuple[str, ...]:
+    """The first results, and those steps before them at which a slip is best recognised."""
+    results = [key for key in keys if not key.startswith(("step:", *_NOT_BY_HAND))]
+    results = (results or keys)[:_USUAL_RESULTS]
+    before = keys[: keys.index(results[-1])] if results else []
+    return (*results, *list(filter(_TELLING_STEPS.fullmatch, before))[:_USUAL_STEPS])
+
+
 class Paper(Original):
     """The questions of an exercise. They are put in order once, on the teacher's own data."""
 
@@ -37,19 +50,19 @@ class Paper(Original):
         super().__init__(localised(job))
         self.show = self.computation.survey.display
         self.possible = self.answers_in(self.computation)
+        sheet = self.sheet_in(self.computation)
+        self.given_away = given_away(sheet, self.computation.survey) if sheet else set()
         chosen = self.exercise.questions
         if chosen is None and self.job is not job:
             # The order of the axes must not decide which questions make the cut.
             with language("en"):
                 chosen = tuple(Paper(job).asked)
         elif chosen is None:
-            results = [key for key in self.possible if not key.startswith(("step:", *_NOT_BY_HAND))]
-            chosen = tuple((results or list(self.possible))[:_USUAL_QUESTIONS])
+            chosen = _usual_questions([key for key in self.possible if key not in self.given_away])
         self.asked: list[str] = [key for key in self.possible if key in chosen][:MOST_QUESTIONS]
 
     def answers_in(self, computation: Computation) -> dict[str, Question]:
-        outcome = self.outcome_in(computation)
-        sheet = outcome.sheet if outcome else None
+        sheet = self.sheet_in(computation)
         return possible_questions(sheet, computation.survey) if sheet else {}
 
     @cached_property

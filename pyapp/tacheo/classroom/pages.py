@@ -9,6 +9,7 @@ from tacheo.classroom.exercise import is_aside
 from tacheo.classroom.marking import BLUNDER, Paper, Task
 from tacheo.classroom.tables import question_labels, tasks
 from tacheo.drawing.sketch import sketch_svg
+from tacheo.engine import Outcome
 from tacheo.figure import AngleMark, Ellipse, Line, Marker, Shape
 from tacheo.geometry import Position
 from tacheo.i18n import N_, _
@@ -21,6 +22,7 @@ from tacheo.survey import Survey
 
 _MOST_MARKERS = 200
 _MOST_TURNS = 20
+_NOT_GIVEN = ("seed", "answer")
 _SKETCH = N_("A sketch of the layout. It is not drawn from your numbers.")
 
 
@@ -78,6 +80,12 @@ def _figures(task: Task) -> Iterator[Block]:
         yield from _sketch(task.paper, original.sheet)
 
 
+def _form_pairs(outcome: Outcome) -> list[tuple[str, str]]:
+    fields = (each for each in outcome.calculation.fields if outcome.kind == "circle-reading")
+    hidden = {_(field.label) for field in fields if field.key in _NOT_GIVEN}
+    return [pair for pair in given.form_pairs(outcome) if pair[0] not in hidden]
+
+
 def given_html(task: Task) -> str:
     survey, html = task.variant.computation.survey, SheetHtml(task.paper.show, on_paper=True)
     forms = [
@@ -87,7 +95,7 @@ def given_html(task: Task) -> str:
         or (outcome.sheet and outcome.index is not None and not is_aside(outcome.kind, ""))
     ]
     pairs = [*units(survey.display), *given.settings(survey.job)]
-    pairs += [pair for outcome in forms for pair in given.form_pairs(outcome)]
+    pairs += [pair for outcome in forms for pair in _form_pairs(outcome)]
     tables = [*given.book_tables(survey.job)]
     tables += [table for outcome in forms for table in given.form_tables(outcome)]
     figures, typed = ("".join(html.blocks(blocks)) for blocks in (_figures(task), tables))
@@ -100,8 +108,10 @@ def given_html(task: Task) -> str:
 def _task_page(task: Task) -> str:
     paper = task.paper
     symbols = {each.key: paper.show.unit(each.answer) for each in task.questions}
+    signs = {each.key: f"<small>{escape(each.formula)}</small>" for each in task.questions}
     lines = "".join(
-        f"<li><span>{escape(label)}</span><span>{escape(symbols.get(key, ''))}</span></li>"
+        f"<li><span>{escape(label)}{signs.get(key, '')}</span>"
+        f"<span>{escape(symbols.get(key, ''))}</span></li>"
         for key, label in question_labels(paper).items()
         if key in symbols or key == BLUNDER
     )

@@ -93,7 +93,18 @@ def _likeness(quantity: Quantity) -> tuple[str, float]:
 
 
 def _told_apart(questions: list[Question], survey: Survey) -> Iterator[Question]:
-    """A label that comes twice gets the points that its key names."""
+    """A label that comes twice gets the points that its key names; failing that, its group."""
+    named = list(_with_names(questions, survey))
+    counts = Counter(question.label for question in named)
+    in_group = Counter((question.group, question.label) for question in named)
+    for question in named:
+        is_clear = counts[question.label] == in_group[question.group, question.label]
+        yield (
+            question if is_clear else replace(question, label=f"{question.group}: {question.label}")
+        )
+
+
+def _with_names(questions: list[Question], survey: Survey) -> Iterator[Question]:
     counts = Counter(question.label for question in questions)
     for question in questions:
         words = re.split("[:_]", question.key)[1:]
@@ -126,3 +137,14 @@ def possible_questions(sheet: Sheet, survey: Survey) -> dict[str, Question]:
         at = ordered.index(twin) + 1 if twin else len(ordered)
         ordered.insert(at, replace(result, group=twin.group if twin else _("Results")))
     return {question.key: question for question in _told_apart(ordered, survey)}
+
+
+def given_away(sheet: Sheet, survey: Survey) -> set[str]:
+    """The keys of the questions whose answers stand among the job's points."""
+    keys = set()
+    for point in filter(None, (survey.points.get(each.name) for each in sheet.points)):
+        if point.given:
+            keys |= {f"point:{point.name}:north", f"point:{point.name}:east"}
+        if point.height is not None and not point.height_origin:
+            keys.add(f"point:{point.name}:height")
+    return keys

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tacheo import engine
+from tacheo.classroom.blunders import plant_blunder
+from tacheo.classroom.blunders.planting import Blunder, Site
+from tacheo.classroom.defaults import with_defaults
 from tacheo.classroom.exercise import is_aside, named_outcomes, read_exercise, subject_name
 from tacheo.classroom.rules import apply_rules
-from tacheo.classroom.simulation.blunder import Blunder, plant_blunder
 from tacheo.classroom.simulation.forms import observe_forms
 from tacheo.classroom.simulation.ground import (
     Attempt,
@@ -21,6 +23,7 @@ from tacheo.classroom.simulation.portable import Dice
 from tacheo.classroom.simulation.stations import instrument_for, observe_bearings, observe_setups
 from tacheo.engine import Computation, Outcome
 from tacheo.job.document import Job, tidy
+from tacheo.sheet import Sheet
 
 _LADDER: tuple[tuple[Freedom, float], ...] = (
     *(("free", noise) for noise in (1.0, 1.0, 1.0, 0.5, 0.5, 0.2, 0.2, 0.05, 0.0)),
@@ -48,6 +51,7 @@ class Original:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.exercise = read_exercise(job)
+        job = with_defaults(job, self.exercise.defaults)
         self.computation = engine.compute(job)
         self.subject = subject_name(self.exercise, self.computation)
         requests = enumerate(job.get("calculations", []))
@@ -59,6 +63,19 @@ class Original:
 
     def outcome_in(self, computation: Computation) -> Outcome | None:
         return named_outcomes(computation).get(self.subject)
+
+    def sheet_in(self, computation: Computation) -> Sheet | None:
+        outcome = self.outcome_in(computation)
+        return outcome.sheet if outcome else None
+
+    @cached_property
+    def site(self) -> Site | None:
+        """For a gross error; None if the calculation has no result."""
+        sheet, kind = self.sheet_in(self.computation), self.subject.partition(":")[0]
+        if sheet is None:
+            return None
+        survey = self.computation.survey
+        return Site(kind, sheet, survey, lambda job: self.sheet_in(self.compute(job)))
 
     def compute(self, job: Job) -> Computation:
         """A variant of the job, without the drawings that no question is about."""
@@ -75,12 +92,11 @@ class Original:
             job = computation.survey.job
         if not self.exercise.blunder:
             return Variant(number, job, computation, None)
-        outcome, dice = self.outcome_in(self.computation), Dice(f"1|{number}|blunder")
-        blunder = plant_blunder(job, survey, outcome, self._ground, dice)
+        blunder = plant_blunder(job, self.site, Dice(f"1|{number}|blunder"))
         return Variant(number, job, self.compute(job), blunder)
 
     def _copy(self) -> Job:
-        job = tidy(self.job)
+        job = tidy(self.computation.survey.job)
         job.pop("exercise", None)
         return job
 
@@ -96,7 +112,10 @@ class Original:
         return job
 
     def _faults(self, computation: Computation) -> tuple[int, int, int]:
-        """Calculations that were lost, checks that fail, and messages that are new."""
+        """Calculations that were lost, checks that fail, and errors that are new.
+
+        Warnings do not count: one that a later release adds would change the variants.
+        """
         now = named_outcomes(computation)
         lost = sum(
             not (name in now and now[name].sheet)
@@ -104,8 +123,9 @@ class Original:
             if before.sheet and before.id not in self._aside
         )
         failed = sum(outcome.verdict == "fail" for outcome in computation.outcomes)
-        known = {problem.place for problem in self.computation.problems}
-        return lost, failed, sum(problem.place not in known for problem in computation.problems)
+        known = {each.place for each in self.computation.problems if each.severity == "error"}
+        errors = {each.place for each in computation.problems if each.severity == "error"}
+        return lost, failed, len(errors - known)
 
     def _simulated(self, number: int) -> Computation:
         """The first try that has no fault; if the job allows none, the one with the fewest."""

@@ -6,12 +6,13 @@ from itertools import islice
 from typing import Any
 
 from tacheo.classroom import pages, tables
+from tacheo.classroom.blunders import can_hide_blunder
+from tacheo.classroom.defaults import defaults_in_use
 from tacheo.classroom.exercise import VERSION, named_outcomes, read_number
 from tacheo.classroom.hand_ins import mark_hand_ins
 from tacheo.classroom.marking import BLUNDER, Paper
 from tacheo.classroom.questions import Question
 from tacheo.classroom.rules import given_values
-from tacheo.classroom.simulation.blunder import can_hide_blunder
 from tacheo.i18n import _
 from tacheo.job.document import check_job
 from tacheo.problems import TacheoError
@@ -44,6 +45,10 @@ def _trial(paper: Paper) -> dict[str, str] | None:
             message = _("The data for number {number} fails a check. {cause}")
             cause = task.outcome.summary
             return {"severity": "warning", "message": message.format(number=number, cause=cause)}
+    for key in filter(paper.given_away.__contains__, paper.asked):
+        message = _("Students can read “{question}” among the given points.")
+        question = paper.possible[key].label
+        return {"severity": "warning", "message": message.format(question=question)}
     return None
 
 
@@ -69,7 +74,8 @@ def outline(job: object) -> dict[str, Any]:
         ],
         "asked": paper.asked,
         "givens": list(islice(givens.items(), _MOST_CHOICES)),
-        "can_hide_blunder": can_hide_blunder(paper.outcome_in(paper.computation)),
+        "can_hide_blunder": can_hide_blunder(paper.site),
+        "defaults": defaults_in_use(paper.computation, paper.subject),
         "problem": _trial(paper),
     }
 

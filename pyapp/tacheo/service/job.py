@@ -123,7 +123,10 @@ def compute(
 
 
 def change_units(job: object, angle_unit: str, length_unit: str) -> Job:
+    from tacheo.classroom.units import state_exercise_units  # the first result must not wait
+
     checked = check_job(job)
+    state_exercise_units(checked, angle_unit, length_unit)
     catalogue.change_job_units(checked, angle_unit, length_unit)
     return checked
 

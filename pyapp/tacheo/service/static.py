@@ -56,6 +56,6 @@ def static_data() -> dict[str, Any]:
             for entry in catalogue()
         ],
         "examples": [asdict(each) | {"job": localised(each.job)} for each in examples()],
-        "course": [asdict(lesson) for lesson in course()],
+        "course": [asdict(each) | {"job": localised(each.job)} for each in course()],
         "signs": {key: asdict(symbol) for key, symbol in SIGNS.items()},
     }

@@ -24,6 +24,7 @@ import { previewExercise, titleOf } from "./student.js";
  * @property {Question[]} questions
  * @property {string[]} asked
  * @property {[string, string][]} givens
+ * @property {Record<string, string>} defaults
  * @property {boolean} can_hide_blunder
  * @property {{severity: string, message: string} | null} problem
  */
@@ -164,8 +165,13 @@ export async function showEditor(id) {
     const now = /** @type {Outline} */ (await call("classroom.outline", { job: store.job }));
     if (now.problem?.severity === "error") throw new Error(now.problem.message);
     // Written out, so that other defaults in a later release leave the exercise as it is.
-    if (!exercise().questions || !exercise().calculation)
-      write({ calculation: now.subject, questions: now.asked });
+    const { questions, calculation, defaults = {} } = exercise();
+    if (!questions || !calculation || Object.keys(now.defaults).some((key) => !(key in defaults)))
+      write({
+        calculation: now.subject,
+        questions: now.asked,
+        defaults: { ...now.defaults, ...defaults },
+      });
     return now;
   }
   /** @param {(outline: Outline) => unknown} action */

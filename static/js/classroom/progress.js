@@ -46,11 +46,11 @@ export function isKept(key) {
 
 /** Tells exercises apart on this device. It is no secret, so FNV-1a will do. @param {Job} job */
 export function idOf(job) {
-  const { title, instructions, tolerances, working, ...asked } = job.exercise ?? {};
+  const { name, exercise, settings, ...book } = job;
+  const { title, instructions, tolerances, working, defaults, ...asked } = exercise ?? {};
+  const { axes, ...others } = settings ?? {}; // A lesson's axes follow the language.
   let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(
-    JSON.stringify({ ...job, name: "", exercise: asked }),
-  )) {
+  for (const byte of new TextEncoder().encode(JSON.stringify([book, others, asked]))) {
     hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
   }
   return hash.toString(36);

@@ -9,6 +9,10 @@ export async function shareAsLink(key, document, title) {
   shareDialog({
     title,
     url,
+    advice:
+      key === "handin"
+        ? t("To hand in your work, send this link or its file to your teacher.")
+        : t("Give the class this one link, and each student a number."),
     fileLabel: t("Save file"),
     saveAsFile: () => saveFile(`${title}.txt`, `${url}\n`, "text/plain"),
   });

@@ -49,7 +49,7 @@ class Desk {
     this.progress = isPreview ? { name: "", number: "1", attempts: {} } : readProgress(this.id);
     this.number = this.progress.number || (recall("student-number") ?? "");
     this.screen = dialog({
-      title: titleOf(job),
+      title: isPreview ? t("Preview of “{name}”", { name: titleOf(job) }) : titleOf(job),
       size: "full",
       body: () =>
         html`<div class="classroom stack">${this.task ? this.sheet(this.task) : this.door()}</div>`,

@@ -41,8 +41,9 @@ async function copy(url, box) {
  * @param {string} shared.url From `makeLink`.
  * @param {() => unknown} [shared.saveAsFile] The way to send what is too large for a link.
  * @param {string} [shared.fileLabel]
+ * @param {string} [shared.advice] What to do with the link.
  */
-export function shareDialog({ title, url, saveAsFile, fileLabel = t("Save job file") }) {
+export function shareDialog({ title, url, saveAsFile, advice, fileLabel = t("Save job file") }) {
   const fileButton = saveAsFile
     ? html`<button @click=${() => attempt(saveAsFile)}>${icon(Download)}${fileLabel}</button>`
     : nothing;
@@ -56,6 +57,7 @@ export function shareDialog({ title, url, saveAsFile, fileLabel = t("Save job fi
   const box = dialog({
     title: heading,
     body: ({ element }) => html`
+      ${advice ? html`<p>${advice}</p>` : nothing}
       <p class="muted">${t("The link holds a copy of everything. Nothing is sent to a server.")}</p>
       <div class="share-link">
         <input readonly aria-label=${t("Link")} .value=${url}

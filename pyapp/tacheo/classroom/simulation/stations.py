@@ -16,6 +16,8 @@ from tacheo.units import GON
 _SIGMA_ANGLE = 0.003 * GON
 _SIGMA_DISTANCE = 0.005
 _ANGLE_TO_DIRECTION = 0.7
+_OWN, _SHARED = 0.28, 0.96
+"""Their squares add up to 1."""
 _LOOSE_TURN = 2 * GON
 _LOOSE_STRETCH = 0.03
 
@@ -37,15 +39,21 @@ class Instrument:
         start, end = map(self.ground.positions.get, (station, target))
         return distance(start, end) if start and end else None
 
-    def error(self, pen: Pen, *label: object) -> float:
-        """By the job's precisions; failing those, by how finely the book is written."""
-        settings = self.survey.settings
+    def error(self, pen: Pen, *label: object, line: tuple[object, ...] = ()) -> float:
+        """By the job's precisions; failing those, by how finely the book is written.
+
+        In a coarse book the repeats along a line share most of their error, and so agree.
+        """
+        settings, dice = self.survey.settings, self.attempt.dice
         if pen.is_angle:
-            sigma = settings.sigma_angle or max(_SIGMA_ANGLE, pen.resolution * 0.8)
-            sigma *= _ANGLE_TO_DIRECTION
+            stated, usual, coarse = settings.sigma_angle, _SIGMA_ANGLE, pen.resolution * 0.8
         else:
-            sigma = settings.sigma_distance or max(_SIGMA_DISTANCE, pen.resolution * 1.5)
-        return self.attempt.noise * sigma * self.attempt.dice.normal("noise", *label)
+            stated, usual, coarse = settings.sigma_distance, _SIGMA_DISTANCE, pen.resolution * 1.5
+        draw = dice.normal("noise", *label)
+        if line and not stated and coarse > usual:
+            draw = _OWN * draw + _SHARED * dice.normal("line", *line)
+        sigma = (stated or max(usual, coarse)) * (_ANGLE_TO_DIRECTION if pen.is_angle else 1)
+        return self.attempt.noise * sigma * draw
 
 
 def instrument_for(job: Job, survey: Survey, ground: Ground, attempt: Attempt) -> Instrument:
@@ -97,7 +105,8 @@ def _observe_directions(
             continue
         first = first or shot
         true = instrument.bearing(setup.station, shot.target)
-        error = instrument.error(instrument.directions, *shot.place, "direction")
+        line = (setup.index, shot.target, "direction")
+        error = instrument.error(instrument.directions, *shot.place, "direction", line=line)
         if true is not None and zero is None:
             zero = true + error - shot.direction
             continue
@@ -132,7 +141,10 @@ def _observe_slope(instrument: Instrument, setup: Setup, shot: Shot, row: Row) -
         return
     corrections, lengths = instrument.survey.settings.corrections, instrument.lengths
     level /= corrections.scale_factor
-    error = instrument.error(lengths, *shot.place, "distance") - corrections.prism_constant
+    ends = tuple(sorted((setup.station, shot.target)))
+    error = (
+        instrument.error(lengths, *shot.place, "distance", line=ends) - corrections.prism_constant
+    )
     if shot.distance is not None:
         row["distance"] = lengths.write(level + error)
     if up is None:
@@ -146,8 +158,8 @@ def _observe_slope(instrument: Instrument, setup: Setup, shot: Shot, row: Row) -
         row["slope_distance"] = lengths.write(hypotenuse(level, up) + error)
     if shot.zenith is None:
         return
-    angles = instrument.angles
-    zenith = arctangent(level, up) + instrument.error(angles, *shot.place, "zenith")
+    angles, line = instrument.angles, (setup.index, shot.target, "zenith")
+    zenith = arctangent(level, up) + instrument.error(angles, *shot.place, "zenith", line=line)
     zenith = math.tau - zenith if shot.face == 2 else zenith
     if row.get("zenith", "").strip():
         row["zenith"] = angles.write(zenith)

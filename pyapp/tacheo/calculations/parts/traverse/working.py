@@ -112,11 +112,14 @@ def _bearings(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator
         circles = f" {'−' if turns > 0 else '+'} {abs(turns) * 2}·{half}" if turns else ""
         start, end = show.direction(first), show.direction(last)
         yield Step(_("Sum of the angles"), "Σβ", "", total, "angle_sum")
+        formula = f"θ₀ + Σβ − n·{half} − θₙ{circles}"
+        numbers = f"{start} + {show.text(total)} − {count}·{half} − {end}{circles}"
+        if traverse.is_loop and start == end and abs(turns) == 1:
+            extra = "+ 2" if turns > 0 else "− 2"
+            formula = f"Σβ − (n {extra})·{half}"
+            numbers = f"{show.text(total)} − ({count} {extra})·{half}"
         yield Step(
-            _("Angular misclosure"),
-            f"fβ = θ₀ + Σβ − n·{half} − θₙ{circles}",
-            f"{start} + {show.text(total)} − {count}·{half} − {end}{circles}",
-            Quantity("angle", misclosure),
+            _("Angular misclosure"), f"fβ = {formula}", numbers, Quantity("angle", misclosure)
         )
         yield Step(
             _("Correction to each angle"),
@@ -153,10 +156,16 @@ def _closure_steps(
     sums = [sum(deltas) for deltas in zip(*adjusted.deltas, strict=True)]
     for index, (axis, gap) in enumerate(((n, closure.north), (e, closure.east))):
         start, end = (show.length(adjusted.positions[at][index]) for at in (0, -1))
+        ends, numbers = (
+            f"{axis}({legs.route[-1]}) − {axis}({legs.route[0]})",
+            f"{end} − {term(start)}",
+        )
+        if legs.route[-1] == legs.route[0]:
+            ends = numbers = "0"
         yield Step(
             _("Misclosure in {axis}").format(axis=axis),
-            f"f{axis} = {axis}({legs.route[-1]}) − {axis}({legs.route[0]}) − ΣΔ{axis}",
-            f"{end} − {term(start)} − {term(show.length(sums[index]))}",
+            f"f{axis} = {ends} − ΣΔ{axis}",
+            f"{numbers} − {term(show.length(sums[index]))}",
             length(gap),
         )
     north, east = term(show.length(closure.north)), term(show.length(closure.east))

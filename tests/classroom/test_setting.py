@@ -1,0 +1,76 @@
+"""What a teacher sets keeps its meaning, and gives no answer away."""
+
+import math
+
+import pytest
+
+from tacheo import catalogue, examples
+from tacheo.classroom.marking import Paper
+from tacheo.classroom.pages import given_html, task_sheets
+from tacheo.service import classroom as service
+from tacheo.service.job import change_units
+from tests.support.classroom import as_published, exercise
+
+
+def test_tolerances_and_steps_keep_their_size_in_other_units():
+    job = as_published(
+        tolerances={
+            "point:101:north": "0.02",
+            "step:bearing:20:101": "0.01",
+            "value:length": "1 cm",
+        },
+        rules={"points:20:north": "2", "setups:20:101:direction": "0.001"},
+    )
+    paper = Paper(change_units(job, "deg", "ft"))
+    assert paper.tolerance("point:101:north") == pytest.approx(0.02)
+    assert paper.tolerance("value:length") == pytest.approx(0.01)
+    assert paper.tolerance("step:bearing:20:101") == pytest.approx(0.01 * math.pi / 200)
+    variant = paper.variant(10).job
+    assert float(variant["points"][0]["north"]) == pytest.approx(1159.75 / 0.3048, abs=0.001)
+    assert float(variant["setups"][0]["rows"][2]["direction"]) == pytest.approx(164.63 * 0.9)
+
+
+def test_the_tolerance_of_an_area_is_converted():
+    job = exercise(catalogue.lookup("area").example(), tolerances={"value:area": "2"})
+    assert change_units(job, "gon", "ft")["exercise"]["tolerances"] == {"value:area": "21.5278"}
+
+
+def test_a_damaged_exercise_does_not_hold_up_a_change_of_units():
+    assert change_units(exercise(rules=7), "deg", "m")["settings"]["angle_unit"] == "deg"
+
+
+@pytest.mark.parametrize("calculations", [[], [{"kind": "traverse", "inputs": {}}]])
+def test_an_exercise_keeps_the_defaults_that_it_was_set_with(calculations):
+    """As if the transit rule had been the default: the published 101 follows from it."""
+    job = {**examples.loop(), "calculations": calculations}
+    defaults = service.outline(job)["defaults"]
+    assert (defaults["traverse:rule"], defaults["settings:refraction"]) == ("compass", "0.13")
+    kept = {**defaults, "traverse:rule": "transit", "gone:field": "1"}
+    task = Paper(as_published(job, calculation="traverse:1", defaults=kept)).task(1)
+    assert task.answers["point:101:north"].answer.value == pytest.approx(1061.046, abs=0.001)
+    assert "Transit" in given_html(task)
+    assert job["calculations"] in ([], [{"kind": "traverse", "inputs": {}}])
+
+
+def test_the_usual_questions_include_the_bearings():
+    assert Paper(examples.loop()).asked[:3] == [
+        "value:angular_misclosure",
+        "step:angle_correction",
+        "step:bearing:20:101",
+    ]
+
+
+def test_the_teacher_is_told_of_an_answer_that_must_stay_among_the_points():
+    job = catalogue.lookup("resection").example()
+    found = Paper(job).computation.last.sheet.points[0]
+    north, east = (f"{metres:.3f}" for metres in found.position)
+    job["points"].append({"name": found.name, "north": north, "east": east})
+    key = f"point:{found.name}:north"
+    assert key not in Paper(job).asked
+    assert (
+        "among the given" in service.outline(exercise(job, questions=[key]))["problem"]["message"]
+    )
+
+
+def test_paper_states_the_sign_of_a_misclosure():
+    assert "fβ = Σβ − (n − 2)·200" in task_sheets(Paper(examples.loop()), 1).body
