@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.book import open_book, setup, tap_keys, written
+from tests.support.book import link_to, open_book, setup, tap_keys, written
 from tests.support.screens import button, cell, new_job, open_tab, top_dialog, wait_for_result
 
 
@@ -65,6 +65,15 @@ def test_on_a_phone_it_types_signs_and_degrees_and_leaves_the_cell_in_view(visit
     page.keyboard.type("P7\n")
     tap_keys(page, "5")
     assert {"target": "P7", "direction": "5"} in written(page)
+
+
+def test_next_row_skips_the_rest_of_a_row_in_a_form(visitors):
+    page = visitors.open(
+        link_to(calculations=[{"kind": "resection", "inputs": {}}]), device="phone"
+    )
+    page.get_by_label("Target, row 1").tap()
+    tap_keys(page, "1>0/2>50")
+    expect(page.get_by_label("Direction, row 2")).to_have_value("50")
 
 
 def test_it_serves_a_form_in_a_dialog(visitors):

@@ -13,6 +13,8 @@ import { backspace, insert, separate, toggleSign } from "./editing.js";
 /** @import { Typing } from "./editing.js" */
 
 const FIELDS = "input:not([type=hidden], :disabled, [readonly]), select:enabled, textarea:enabled";
+/** What Next row leaves behind in a form. */
+const ROWS = "tr, .coordinates";
 const REPEAT_AFTER = 450;
 const REPEAT_EVERY = 70;
 
@@ -57,7 +59,10 @@ function move(detail) {
   if (!from?.dispatchEvent(event)) return;
   const scope = from.closest("form, dialog, [data-keypad-dock]") ?? document;
   const fields = /** @type {HTMLElement[]} */ ([...scope.querySelectorAll(FIELDS)]);
-  const next = fields.slice(fields.indexOf(from) + 1).find((other) => other.offsetParent);
+  const passed = detail === "row" ? from.closest(ROWS) : null;
+  const next = fields
+    .slice(fields.indexOf(from) + 1)
+    .find((other) => other.offsetParent && !passed?.contains(other));
   if (!next) return from.blur();
   next.focus();
   if (next instanceof HTMLInputElement) next.select();
