@@ -20,6 +20,8 @@ SAME_BOOK = {
     "a header": "station\ttarget\tdirection\tzenith\tslope_distance\tcode\n" + WITH_STATIONS,
     "labels and units": "Code;Target;Station;Slope distance (m);Zenith;Direction [gon]\n"
     ";22;20;;;0,00\n;101;20;89,06;98,07;164,62\n\npole;501;101;;;36,12",
+    "Markdown": "| Station | Target | Direction | Zenith | Slope distance | Code |\n|---|--:|\n"
+    + "".join(f"| {line} |\n" for line in WITH_STATIONS.replace("\t", " | ").splitlines()),
     "quoted commas": "station,target,direction,zenith,slope_distance,code\n"
     '20,22,"0,00"\n,101,"164,62","98,07","89,06"\n101,501,"36,12",,,pole',
 }
@@ -62,7 +64,8 @@ def test_cells_are_overwritten_rows_added_and_blocks_copied(visitors):
 
 def test_a_copied_book_pastes_back_the_same(visitors):
     twice = {"head": {"station": "101", "instrument_height": "1.5", "off": "yes"}, "rows": []}
-    book = [*SETUPS, twice, setup("101", {"target": "20", "off": "yes"})]
+    nameless = {"head": {}, "rows": [{"target": "7"}]}
+    book = [*SETUPS, nameless, twice, setup("101", {"target": "20", "off": "yes"})]
     page = open_book(visitors, "Stations", setups=book)
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     choose_from_row_menu(page, 0, "Copy the whole table")

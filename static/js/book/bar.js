@@ -10,9 +10,13 @@ import * as store from "../store.js";
 import { COMPUTED, computedPoints } from "./computed.js";
 import { groupTitle } from "./lines.js";
 import { openColumnMenu, openLineMenu } from "./menus.js";
-import { HEAD } from "./table.js";
+import { groupsOf, HEAD } from "./table.js";
 
 /** @import { Grid } from "./grid.js" */
+
+/** @param {Grid} grid */
+const rowCount = ({ model }) =>
+  groupsOf(store.job, model.schema).reduce((count, { rows }) => count + rows.length, 0);
 
 /** @param {Grid[]} grids @param {Grid} current @param {(grid: Grid) => void} choose */
 function tableButtons(grids, current, choose) {
@@ -22,7 +26,7 @@ function tableButtons(grids, current, choose) {
       const count =
         key === COMPUTED
           ? guard([store.result], () => computedPoints().length || "")
-          : store.job[key]?.length || "";
+          : guard([store.job[key]], () => rowCount(grid) || "");
       return html`<button class="quiet" data-table=${key} aria-pressed=${grid === current}
         @click=${() => choose(grid)}>${label} <small>${count}</small></button>`;
     })}

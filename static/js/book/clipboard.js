@@ -5,7 +5,7 @@ import { attempt, extensions } from "../extensions.js";
 import { t } from "../i18n.js";
 
 import { fillCells, selectedParts } from "./commands.js";
-import { parseBlock, readBlock } from "./paste.js";
+import { NAMELESS, parseBlock, readBlock } from "./paste.js";
 import { HEAD, isBlank, isOff, spliced, spliceRows, withCells, writeCells } from "./table.js";
 
 /** @import { GridModel } from "./model.js" */
@@ -26,7 +26,9 @@ function asText(rows, keys, header = []) {
  * @param {GridModel} model @param {Group[]} groups
  */
 export function tableText(model, groups) {
-  const rows = groups.flatMap(({ head, rows }) => (model.grouped ? [head, ...rows] : rows));
+  const marked = (/** @type {Row} */ head) =>
+    isBlank(head) ? { ...head, [model.schema.head[0].key]: NAMELESS } : head;
+  const rows = groups.flatMap(({ head, rows }) => (model.grouped ? [marked(head), ...rows] : rows));
   // A staff's unit is in its head, which is copied too.
   const headings = new Map(
     [...model.headColumns, ...model.columns].map(({ key, kind, unit }) => [

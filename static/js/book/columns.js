@@ -71,26 +71,38 @@ function withAxes(fields, axes = "NE") {
 }
 
 /**
+ * On a phone, the empty columns of slope readings would push a book's horizontal distances out of view.
+ * @param {Record<string, number>} longest
+ */
+export function crowdingColumns(longest) {
+  const sloped = ["zenith", "slope_distance"];
+  const isLevel = "distance" in longest && !sloped.some((key) => key in longest);
+  return isLevel && matchMedia("(width < 500px)").matches ? sloped : [];
+}
+
+/**
  * Every column of a table's rows or of its heads, shown or not.
  * @param {Field[]} fields
  * @param {string} scope Tells these columns from others of the same key.
  * @param {Row} settings @param {Group[]} groups @param {Record<string, number>} longest
+ * @param {string[]} [unwanted] Keys of columns that are shown only on request.
  * @returns {Column[]}
  */
-export function columnsOf(fields, scope, settings, groups, longest) {
+export function columnsOf(fields, scope, settings, groups, longest, unwanted = []) {
   return withAxes(fields, settings.axes).map((field, index) => {
     const [least, most] = WIDTHS[field.kind] ?? NUMBER_WIDTHS;
     const labels = field.choices.map(([, label]) => label.length + 2);
     const filled = field.key in longest;
     const preference = `column.${scope}.${field.key}`;
     const wish = recall(preference);
+    const isUsual = !field.advanced && !unwanted.includes(field.key);
     return {
       ...field,
       unit: unitOf(field, settings, groups),
       width: Math.min(Math.max(least, longest[field.key] ?? 0, ...labels), most),
       filled,
       preference,
-      shown: index === 0 || filled || (wish ? wish === "shown" : !field.advanced),
+      shown: index === 0 || filled || (wish ? wish === "shown" : isUsual),
     };
   });
 }

@@ -1,7 +1,7 @@
 /** What one grid holds and where its cursor stands. It knows nothing of the page. */
 
 import * as store from "../store.js";
-import { columnsOf, longestTexts, wishColumn } from "./columns.js";
+import { columnsOf, crowdingColumns, longestTexts, wishColumn } from "./columns.js";
 import { Layout } from "./layout.js";
 import { marksOf } from "./marks.js";
 import { suggest } from "./suggest.js";
@@ -43,6 +43,8 @@ export class GridModel {
   /** The result that `marks` was made from. @type {object | null} */ #marked = null;
   /** @type {Record<string, number>} */ #longest = {};
   /** @type {Record<string, number>} */ #longestInHeads = {};
+  /** Settled when the table is first read, so that no column goes while typing. @type {string[] | undefined} */
+  #unwanted;
   #derive;
   /** @type {{text: string, job: Job, line: number} | null} */ #notice = null;
 
@@ -86,6 +88,7 @@ export class GridModel {
     const rows = this.#derive?.();
     const groups = rows ? [{ head: {}, rows }] : groupsOf(store.job, this.schema);
     this.#measure(groups);
+    this.#unwanted ??= crowdingColumns(this.#longest);
     this.#arrange(groups);
   }
 
@@ -103,7 +106,7 @@ export class GridModel {
     this.layout = new Layout(groups, this.grouped, this.editable);
     const { key: table, columns, head } = this.schema;
 
-    this.allColumns = columnsOf(columns, table, settings, groups, this.#longest);
+    this.allColumns = columnsOf(columns, table, settings, groups, this.#longest, this.#unwanted);
     this.allHeadColumns = columnsOf(head, `${table}.head`, settings, [], this.#longestInHeads);
     this.headColumns = this.allHeadColumns.filter((column) => column.shown);
     this.columns = this.allColumns.filter((column) => column.shown);

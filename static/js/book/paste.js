@@ -13,24 +13,37 @@ import { withCells } from "./table.js";
  * @typedef {{cells: Row[]} | {rows: Row[]} | {groups: Group[]} | {importer: true}} Reading
  */
 
+/** Stands for the name of a copied setup or run that has none, so that its head is not lost. */
+export const NAMELESS = "?";
+
 /** A whole number, or a word: what a name looks like, and a reading seldom does. */
 const NAME = /^(\d+|\d*\p{L}[\p{L}\d_./-]*)$/u;
 const WORD = /^\p{L}/u;
+const RULE = /^\s*[|+][\s:]*--[-\s:|+]*$/;
 const UNIT = /\s*[([]([^)\]]*)[)\]]\s*$/;
 
+/** A table that is drawn with bars, as in Markdown, with tabs in their place. @param {string[]} lines */
+function withoutBars(lines) {
+  const rows = lines.filter((line) => !RULE.test(line)).map((line) => line.trim());
+  if (!rows.length || !rows.every((row) => /^\|.*\|$/.test(row))) return null;
+  return rows.map((row) => row.slice(1, -1).replaceAll("|", "\t")).join("\n");
+}
+
 /**
- * The cells of a block from a spreadsheet, or of lines with semicolons or commas.
+ * The cells of a block from a spreadsheet, or of lines with semicolons, commas or bars.
  * @param {string} text @returns {string[][]} Without empty lines at the end.
  */
 export function parseBlock(text) {
   const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
+  const unbarred = withoutBars(lines);
   // One comma between digits is a decimal mark, and ", " is how a list of names is written.
   const isCommaSeparated =
     lines.every((line) => /,(?! )/.test(line)) &&
     lines.some((line) => !/^[^,.]*\d,\d[^,.]*$/.test(line));
   const delimiter =
-    ["\t", ";"].find((mark) => text.includes(mark)) ?? (isCommaSeparated ? "," : "\t");
-  const block = dsvFormat(delimiter).parseRows(text.replace(/^\uFEFF/, ""), (cells) =>
+    ["\t", ";"].find((mark) => (unbarred ?? text).includes(mark)) ??
+    (isCommaSeparated ? "," : "\t");
+  const block = dsvFormat(delimiter).parseRows((unbarred ?? text).replace(/^\uFEFF/, ""), (cells) =>
     cells.map((cell) =>
       cell
         .replace(/\s+/g, " ")
@@ -79,7 +92,9 @@ function grouped(records, schema) {
     );
     if (!last || isHeadAlone || headKeys.some((key) => !rowKeys.has(key) && differs(key))) {
       const cells = [...headKeys, ...(isHeadAlone ? ["off"] : [])].map((key) => [key, record[key]]);
-      groups.push({ head: withCells({}, Object.fromEntries(cells)), rows: [] });
+      const head = withCells({}, Object.fromEntries(cells));
+      if (head[headKeys[0]] === NAMELESS) delete head[headKeys[0]];
+      groups.push({ head, rows: [] });
     }
     const { head, rows } = groups[groups.length - 1];
     const own = Object.entries(record).filter(

@@ -45,7 +45,9 @@ export function strip(grid) {
   const mark = marks.find(({ column }) => column === model.field.key) ?? marks[0];
   const offers = grid.hasFocus && !model.notice ? grid.offers : [];
   const isEmpty = model.groups.every(({ rows }) => !rows.length);
-  const help = (isEmpty && advice(model.schema.key)) || (grid.hasFocus && model.field.help);
+  const staffHelp = model.field.kind === "staff" && t("Give an inverted staff a minus sign.");
+  const help =
+    (isEmpty && advice(model.schema.key)) || (grid.hasFocus && (model.field.help || staffHelp));
   const note = model.notice || (!offers.length && help);
   const keepFocus = (/** @type {Event} */ event) => event.preventDefault();
   let message = note ? html`<p class="muted">${note}</p>` : nothing;
