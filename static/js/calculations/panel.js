@@ -19,7 +19,7 @@ import { calculationView } from "./sheet.js";
 /** @param {string} kind */
 const add = (kind) => showCalculation(`${addRequest({ kind, inputs: {} })}`);
 
-function adjustButton() {
+export function adjustButton() {
   if (!entryOf("adjust") || !hasReadings()) return nothing;
   const present = listed().find(({ kind }) => kind === "adjust");
   const adjust = () => {

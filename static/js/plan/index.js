@@ -1,9 +1,30 @@
 /** The plan: of the open job, or of any points, as in the preview of a file. */
 
+import { adjustButton } from "../calculations/panel.js";
 import { t } from "../i18n.js";
 import * as store from "../store.js";
 import { LineTool } from "./line-tool.js";
 import { Plan } from "./plan.js";
+
+/** @import { Extras } from "./plan.js" */
+/** @import { Position } from "./view.js" */
+/** @import { Pick } from "../types.js" */
+
+/** What to do while there is nothing to draw. @returns {Extras} */
+function emptyAdvice() {
+  if (!store.result) return { emptyText: t("The plan appears once the job has been computed.") };
+  if (!store.job.setups?.some(({ rows }) => rows.length)) {
+    return {
+      emptyText: t("The plan draws itself as you type. Begin with a known point under Points."),
+    };
+  }
+  return {
+    emptyText: t(
+      "No point has coordinates yet. Add a known point under Points, or adjust the network to get local coordinates.",
+    ),
+    emptyAction: adjustButton(),
+  };
+}
 
 /** A plan that fills an element and shows what it is given. @param {HTMLElement} element */
 export const createPlan = (element) => new Plan(element);
@@ -11,13 +32,20 @@ export const createPlan = (element) => new Plan(element);
 /** The live plan of the open job. @param {HTMLElement} element */
 export function mountPlan(element) {
   const tool = new LineTool(decorate);
-  const plan = new Plan(element, (pick) => store.pickOnPlan(pick) || tool.take(pick));
+  const plan = new Plan(element, take);
+  /** The points tapped so far for a field that takes several. @type {Position[]} */
+  let trace = [];
+
+  /** @param {Pick} pick */
+  function take(pick) {
+    if (!store.pickOnPlan(pick)) return tool.take(pick);
+    if (store.isPicking() && pick.name) trace = [...trace, [pick.north, pick.east]];
+    decorate();
+    return true;
+  }
 
   function decorate() {
-    const emptyText = store.result
-      ? t("The plan draws itself as you type. Begin with a known point under Points.")
-      : t("The plan appears once the job has been computed.");
-    plan.decorate({ ...tool.extras, emptyText });
+    plan.decorate({ trace, ...tool.extras, ...emptyAdvice() });
   }
 
   const dim = () => plan.element.classList.toggle("stale", store.isStale());
@@ -36,7 +64,9 @@ export function mountPlan(element) {
   store.subscribe("result", show);
   store.subscribe("picking", () => {
     plan.element.classList.toggle("picking", store.isPicking());
+    trace = [];
     if (store.isPicking()) tool.cancel();
+    else decorate();
   });
   show();
 }

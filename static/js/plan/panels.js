@@ -60,7 +60,7 @@ export function pointCard([name, north, east, height, , code, origin], display, 
   </div>`;
 }
 
-/** @param {string} text */
-export function emptyState(text) {
-  return html`<div class="plan-empty">${icon(MapPinned)}<p>${text}</p></div>`;
+/** @param {string} text @param {unknown} [action] */
+export function emptyState(text, action) {
+  return html`<div class="plan-empty">${icon(MapPinned)}<p>${text}</p>${action}</div>`;
 }

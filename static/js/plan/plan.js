@@ -26,6 +26,7 @@ import { fitted, pair, SCALES, toGround, toPixel } from "./view.js";
  * @property {unknown} [panel] Takes the place of a point's card.
  * @property {Position[]} [trace] A line in the making.
  * @property {string} [emptyText]
+ * @property {unknown} [emptyAction] A button under that text.
  */
 
 const MARGIN = 280;
@@ -242,6 +243,7 @@ export class Plan {
       buttons,
       panel,
       trace = [],
+      emptyAction,
       emptyText = t("No point has coordinates yet."),
     } = this.#extras;
     const chosen = this.#chosen
@@ -261,7 +263,7 @@ export class Plan {
                   ${planButton(Minus, t("Zoom out"), () => this.#zoomBy(1 / ZOOM_STEP))}
                   ${planButton(Maximize, t("Fit"), () => this.#fitInTurn())}
                 </div>`
-            : emptyState(emptyText)
+            : emptyState(emptyText, emptyAction)
         }
         <div class="plan-panel" aria-live="polite">${panel ?? card ?? nothing}</div>`,
       this.element,

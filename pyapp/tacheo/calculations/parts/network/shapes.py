@@ -12,7 +12,7 @@ from tacheo.network import graph
 from tacheo.network.model import POSITION, Integers, Role
 from tacheo.sheet import Quantity
 
-_ELLIPSE_SHARE = 0.15
+_ELLIPSE_SHARE = 0.3
 """Of a typical side, that a large ellipse reaches on the plan."""
 
 
