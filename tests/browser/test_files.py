@@ -6,6 +6,7 @@ import ezdxf
 import openpyxl
 from playwright.sync_api import expect
 
+from tests.support.accessibility import accessibility_faults
 from tests.support.app import wait_until_ready_offline
 from tests.support.screens import button, choose_from_menu
 
@@ -47,12 +48,13 @@ def test_files_are_asked_about_opened_and_exported_with_no_connection(visitors, 
     expect(preview).to_contain_text("Setups: 1 · Shots: 2")
     expect(preview).to_contain_text("lost line")
     expect(preview.get_by_role("cell", name="<b>peg</b>")).to_be_visible()
-    preview.get_by_role("radio", name="East, North").check()
+    preview.get_by_role("radio", name="Y is north, X is east").check()
     expect(button(preview, "Open as a new job")).to_be_disabled()
     button(preview, "Answer the questions first").click()
     expect(preview.get_by_role("radio", name="Gon")).to_be_focused()
     preview.get_by_role("radio", name="Decimal degrees").check()
     expect(preview.locator(".plan")).to_contain_text("=1+1")
+    assert accessibility_faults(page) == []
     button(preview, "Open as a new job").click()
 
     lines = export(page, "CSV", tmp_path).read_text().splitlines()

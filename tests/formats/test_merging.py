@@ -67,7 +67,7 @@ def test_a_list_with_no_unit_beside_a_book_in_feet_is_pointed_out():
     book = "station,target,distance (ift)\nA,C,10\n"
     job, problems = merged(OLD, book)
     assert read_survey(job).points.position("A") == (100, 200)
-    assert "--lengths ft" in problems[0].message
+    assert "--lengths ft" in problems[0].with_option
     assert merged(OLD, book, lengths="ft")[1] == []
 
 

@@ -28,6 +28,9 @@ VARIANTS = {
     "007\t1139.75\t2111.425\t45.873\tBüro\n1E3\t\t5413.28\t-2578.44\n",
     "space after comma": POINTS.replace(",", ", "),
     "bars": POINTS.replace(",", " | "),
+    "Markdown": "".join(
+        f"| {line} |\n" for line in POINTS.replace(",", " | ").splitlines()
+    ).replace("\n", "\n|---|--:|\n", 1),
     "mark": POINTS.encode("utf-8-sig"),
     "utf-16": POINTS.encode("utf-16"),
     "utf-16 without mark": POINTS.encode("utf-16-be"),
@@ -125,7 +128,7 @@ def test_angles_are_asked_for_unless_the_table_states_them():
 
 def test_zeniths_near_ninety_cast_doubt_on_gon():
     text = b"station,target,Hz,V,SD\nA,B,10.0,89.51,20.0\nA,C,20.0,90.12,30.0\n"
-    assert "--angles dms" in read_files([("a.csv", text)])[1][0].message
+    assert "--angles dms" in read_files([("a.csv", text)])[1][0].with_option
     assert read_files([("a.csv", text)], {"angles": "deg"})[1] == []
 
 

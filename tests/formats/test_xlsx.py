@@ -81,3 +81,10 @@ def test_what_unpacks_to_far_more_is_refused(monkeypatch):
 def test_a_bad_sheet_is_refused(change, cause):
     with pytest.raises(TacheoError, match=cause):
         records_of(changed(workbook(Points=POINTS), change))
+
+
+def test_level_runs_keep_their_names():
+    rows = [{"point": "A", "backsight": "1.5"}, {"point": "B", "foresight": "1.25"}]
+    heads = [{"name": "Out"}, {}, {"name": "007"}, {"name": "007"}]
+    job = compose("Levels") | {"levels": [{"head": head, "rows": rows} for head in heads]}
+    assert job_of(written(job, "xlsx"))["levels"] == job["levels"]

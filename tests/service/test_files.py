@@ -58,3 +58,31 @@ def test_an_export_is_named_after_the_job_and_tells_of_errors_in_it():
     assert answer["name"] == "Mill Lane-shots.csv"
     assert base64.b64decode(answer["data"]).startswith(b"station,target,direction (gon)")
     assert answer["warnings"][0].startswith("Errors in the job: 1")
+
+
+SECOND_DAY = "station,target,direction (gon),distance\nA,B,0,\n,1,{direction},30\n"
+
+
+@pytest.mark.parametrize(
+    ("rule", "easts"),
+    [("keep", {"1": 230}), ("replace", {"1": 170}), ("rename", {"1": 230, "1_2": 170})],
+)
+def test_a_shot_that_reuses_a_name_clashes(rule, easts):
+    answer = preview(SECOND_DAY.format(direction=300), into=job(), rule=rule)
+    assert answer["clashes"]["listed"] == [{"name": "1", "label": "1: 60.000 m apart"}]
+    computation = compute(answer["job"])
+    found = {each.name: each.position.east for each in computation.survey.points if each.origin}
+    assert found == pytest.approx(easts)
+    assert not computation.problems
+
+
+def test_a_shot_that_lands_on_its_namesake_stays_a_check():
+    answer = preview(SECOND_DAY.format(direction=100.01), into=job(), rule="rename")
+    assert answer["clashes"]["count"] == 0
+    assert answer["job"]["setups"][1]["rows"][1]["target"] == "1"
+
+
+def test_the_app_is_not_told_of_the_commands_options():
+    feet = job() | {"settings": {"length_unit": "ft"}}
+    [warning] = preview("name,north,east\nC,1,2", into=feet)["warnings"]
+    assert warning.endswith("choose that unit.")

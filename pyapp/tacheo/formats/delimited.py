@@ -6,11 +6,13 @@ from tacheo.formats.table.cells import unguard_text
 from tacheo.formats.table.grid import TITLE_ROWS
 from tacheo.formats.table.headers import names_table
 from tacheo.formats.table.interpret import read_grid
-from tacheo.formats.table.splitting import find_separator, split_rows
+from tacheo.formats.table.splitting import find_separator, is_framed, split_rows, unframed
 from tacheo.formats.xmltree import root_tag
 
 
 def _separator(source: Source) -> str | None:
+    if is_framed(source.head):
+        return "|"
     if source.head and names_table(source.head[0].split(",")):
         return ","
     return find_separator(source.head)
@@ -26,7 +28,7 @@ def read(source: Source, records: Records) -> None:
     if sum(map(bool, lines)) > MAX_ROWS + TITLE_ROWS:
         raise too_many_rows()
     separator = _separator(source) or ","
-    rows = list(split_rows(lines, separator))
+    rows = list(split_rows(unframed(lines) if is_framed(source.head) else lines, separator))
     if "'" in source.text or "=" in source.text:
         rows = [row._replace(cells=list(map(unguard_text, row.cells))) for row in rows]
     read_grid(rows, records, commas_expected=separator == ";")

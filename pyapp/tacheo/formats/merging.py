@@ -151,7 +151,7 @@ class Merge:
     computed: dict[str, Row] = field(default_factory=dict)
     """Points that the job computes. Given coordinates would displace them, so they clash too."""
     clashes: list[Clash] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
 
     def add(self, records: Records) -> None:
         """Add a file to the job, which takes over its rows."""
@@ -160,9 +160,10 @@ class Merge:
         if own.length_unit == "m" != display.length_unit and _assumes_metres(records):
             message = _(
                 "{file} states no unit of length and is read in metres, but the job is in feet."
-                " If it is in feet too, choose that unit (--lengths {unit})."
+                " If it is in feet too, choose that unit."
             )
-            self.warnings.append(message.format(file=records.name, unit=display.length_unit))
+            text, option = message.format(file=records.name), f"--lengths {display.length_unit}"
+            self.warnings.append(Problem("warning", text, option=option))
         if (own.angle_unit, own.length_unit) != (display.angle_unit, display.length_unit):
             change_job_units(new, display.angle_unit, display.length_unit)
         self._add_settings(records)
@@ -191,7 +192,9 @@ class Merge:
             if key in _CORRECTIONS and stated and kept != other and records.job.get("setups"):
                 message = _("{file}: its setting “{setting}” is {other}, but {kept} is used.")
                 values = {"setting": _(setting.label), "other": other, "kept": kept}
-                self.warnings.append(message.format(file=records.name, **values))
+                self.warnings.append(
+                    Problem("warning", message.format(file=records.name, **values))
+                )
 
     def _absorbs(self, name: str, old: Row, new: Row) -> bool:
         """Take what is news from a row that agrees with the old point. True if nothing is left."""
@@ -222,9 +225,16 @@ class Merge:
                 (known[name] if rule == "replace" else row)["off"] = "yes"
         if copies:
             records.job["points"] = [row for row in records.job["points"] if id(row) not in copies]
-        if renamed:
-            taken = names_in(self.job) | names_in(records.job)
-            _rename(records.job, {name: _free_name(name, taken) for name in renamed})
+        self.rename(records, renamed)
+
+    def rename(self, records: Records, names: Sequence[str]) -> dict[str, str]:
+        """Give these points of a file names that are free in the job too, and return those."""
+        if not names:
+            return {}
+        taken = names_in(self.job) | names_in(records.job)
+        free = {name: _free_name(name, taken) for name in names}
+        _rename(records.job, free)
+        return free
 
 
 def _free_name(name: str, taken: set[str]) -> str:

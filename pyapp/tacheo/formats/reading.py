@@ -123,7 +123,9 @@ def problems_of(records: Records) -> list[Problem]:
     if len(messages) > _LISTED:
         more = _("{file}: further warnings: {count}. “tacheo read” lists every skipped line.")
         messages[_LISTED:] = [more.format(file=records.name, count=len(messages) - _LISTED)]
-    return questions + [Problem("warning", message) for message in messages]
+    return questions + [
+        Problem("warning", text, option=records.remedies.get(text, "")) for text in messages
+    ]
 
 
 def merge_files(files: Sequence[Records], options: Options) -> tuple[Job, list[Problem]]:
@@ -136,7 +138,7 @@ def merge_files(files: Sequence[Records], options: Options) -> tuple[Job, list[P
         merge.add(records)
     if "clashes" not in options:
         problems += [clash.problem() for clash in merge.clashes[:_LISTED]]
-    return merge.job, problems + [Problem("warning", message) for message in merge.warnings]
+    return merge.job, problems + merge.warnings
 
 
 def read_files(

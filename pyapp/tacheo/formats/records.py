@@ -92,6 +92,8 @@ class Records:
     skipped: list[Skipped] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    remedies: dict[str, str] = field(default_factory=dict)
+    """For some of the warnings, the command's option that answers it."""
     sheet: str = ""
     """The sheet of a workbook that is being read."""
     _rows: int = 0
@@ -161,9 +163,11 @@ class Records:
             raise TacheoError(message.format(count=MAX_SKIPPED, reason=self.skipped[0].reason))
         self.skipped.append(Skipped(line, self.where(line), text.strip()[:120], reason, damaged))
 
-    def warn(self, line: int, message: str) -> None:
+    def warn(self, line: int, message: str, option: str = "") -> None:
         """Say something about a line that was read, or with line 0 about the whole file."""
         self.warnings.append(f"{self.where(line)}: {message}")
+        if option:
+            self.remedies[self.warnings[-1]] = option
 
     def ask(
         self,

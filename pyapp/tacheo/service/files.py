@@ -11,6 +11,7 @@ from tacheo.formats.merging import Clash, Merge, choose_units, names_in
 from tacheo.formats.questions import setting_choices
 from tacheo.formats.reading import read_file
 from tacheo.formats.records import Question, Records, listed
+from tacheo.formats.shot_clashes import settle_shot_clashes
 from tacheo.formats.writing import FORMATS, format_for, write_file
 from tacheo.i18n import _
 from tacheo.job.customs import localised
@@ -42,6 +43,7 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
     rules = dict(clashes)
     merge = Merge(base, lambda name: rules.get(name, rule), _computed(base) if shared else {})
     for records in readable:
+        settle_shot_clashes(merge, records)
         merge.add(records)
     made = localised(merge.job) if job is None else merge.job
     labels = {clash.name: _clash_label(clash, merge.job) for clash in merge.clashes}
@@ -52,7 +54,10 @@ def preview(files: list[Json], job: object, clashes: list[tuple[str, str]], rule
             "count": len(labels),
             "listed": [{"name": name, "label": labels[name]} for name in list(labels)[:_LISTED]],
         },
-        "warnings": [*merge.warnings, *_shared_note(sorted(shared - set(labels)))],
+        "warnings": [
+            *(each.message for each in merge.warnings),
+            *_shared_note(sorted(shared - set(labels))),
+        ],
     }
 
 

@@ -1,6 +1,7 @@
 /** The choices in the dialogs for opening and exporting, as Python declares them. */
 
 import { html, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { live } from "lit-html/directives/live.js";
 
 /**
@@ -16,11 +17,12 @@ import { live } from "lit-html/directives/live.js";
 const chosenIn = (event) => /** @type {HTMLInputElement} */ (event.target).value;
 
 /**
- * A labelled list, or a line to type in.
+ * A labelled list, or a line to type in. Each letter counts at once: on iOS a tap on a button leaves
+ * the focus in the line, which then fires no `change`.
  * @param {Control} control
  * @param {(value: string) => void} choose
  */
-export function field({ label, choices, value, help }, choose) {
+export function field({ option, label, choices, value, help }, choose) {
   /** @param {Event} event */
   const change = (event) => choose(chosenIn(event));
   const input = choices.length
@@ -29,7 +31,10 @@ export function field({ label, choices, value, help }, choose) {
           ([key, text]) => html`<option value=${key} .selected=${key === value}>${text}</option>`,
         )}
       </select>`
-    : html`<input .value=${value} autocapitalize="off" spellcheck="false" @change=${change} />`;
+    : keyed(
+        option,
+        html`<input value=${value} autocapitalize="off" spellcheck="false" @input=${change} />`,
+      );
   return html`<label class="field">
     <span>${label}</span>${input}${help ? html`<span class="muted">${help}</span>` : nothing}
   </label>`;

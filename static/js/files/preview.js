@@ -115,12 +115,16 @@ class Opening {
     this.plan.fit();
   }
 
-  /** Whether a question keeps the files from being taken. */
-  get undecided() {
-    const { files = [], clashes } = this.preview ?? {};
+  /** Whether the files' meaning is still open. Until it is settled, so are their clashes. */
+  get ambiguous() {
     const asks = (/** @type {FileReport} */ { error, questions = [] }) =>
       !error && questions.some(({ open, required }) => open && required);
-    return files.some(asks) || Boolean(clashes?.count && !this.rules.all);
+    return Boolean(this.preview?.files.some(asks));
+  }
+
+  /** Whether a question keeps the files from being taken. */
+  get undecided() {
+    return this.ambiguous || Boolean(this.preview?.clashes.count && !this.rules.all);
   }
 
   body() {
@@ -134,7 +138,7 @@ class Opening {
     return html`${failure}
       <div class="file-preview" aria-busy=${this.busy}>
         <div class="stack">
-          ${clashesView(clashes, this.rules, () => this.changed())}
+          ${this.ambiguous ? nothing : clashesView(clashes, this.rules, () => this.changed())}
           ${files.map((report, index) =>
             fileCard(report, index, (option, value) => this.answer(index, option, value)),
           )}
@@ -163,7 +167,7 @@ class Opening {
       ${
         placed
           ? this.planElement
-          : html`<p class="file-plan muted empty">
+          : html`<p class="file-plan muted">
               ${this.result ? t("No point has coordinates yet.") : t("Computing…")}
             </p>`
       }

@@ -31,9 +31,9 @@ def _doubt_gon(zeniths: Sequence[int], records: Records) -> None:
     if len(zeniths) >= 2 and all(80 <= size < 95 or 265 <= size < 280 for size in zeniths):
         message = _(
             "Its angles were read as gon, but every zenith is near 90 or 270. If they are degrees,"
-            " choose that unit (--angles dms or --angles deg)."
+            " choose that unit."
         )
-        records.warn(0, message)
+        records.warn(0, message, "--angles dms, --angles deg")
 
 
 def _angle_units(header: Header, rows: Sequence[GridRow], records: Records) -> dict[str, str]:

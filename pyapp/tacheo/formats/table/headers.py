@@ -68,6 +68,7 @@ _SYNONYMS = {
         "distance": _DISTANCE,
         "chainage": "chainage|ch|chain|stationing",
         "offset": "offset|os",
+        "run": "run|level run",
     },
 }
 
@@ -94,7 +95,7 @@ _UNITS = {
 _UNIT_OF = {spelling: unit for unit, spellings in _UNITS.items() for spelling in spellings}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 
-TEXT_COLUMNS = frozenset({"name", "station", "target", "from", "to", "point", "code"})
+TEXT_COLUMNS = frozenset({"name", "station", "target", "from", "to", "point", "code", "run"})
 ANGLE_COLUMNS = frozenset({"direction", "zenith", "vertical", "vertical_angle", "bearing"})
 
 

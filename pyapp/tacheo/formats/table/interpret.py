@@ -219,10 +219,12 @@ def _add_shots(_header: Header, entries: Sequence[Entry], records: Records) -> N
 
 
 def _add_levels(_header: Header, entries: Sequence[Entry], records: Records) -> None:
-    """A further header starts a new run, unless it merely heads the next page of this one."""
-    if entries and not entries[0][1].keys() & {"foresight", "intermediate"}:
-        records.start_level_run(entries[0][0].line, {})
-    for row, cells in entries:
+    """A new name starts a run. So does a header, unless it merely heads the next page of one."""
+    for index, (row, cells) in enumerate(entries):
+        runs, name = records.job.get("levels"), cells.pop("run", "")
+        is_renamed = name and not (runs and runs[-1]["head"].get("name") == name)
+        if is_renamed or not (index or cells.keys() & {"foresight", "intermediate"}):
+            records.start_level_run(row.line, {"name": name})
         records.add_level_reading(row.line, cells)
 
 

@@ -107,7 +107,13 @@ def settle_axes(header: Header, records: Records) -> Header:
         return _without(header, {"x", "y"})
     first, second = (key for key in header.columns if key in ("x", "y"))
     text = _("The file does not say which coordinate is north. In which order do they come?")
-    choices = (("NE", _("North, East")), ("EN", _("East, North")))
+    labels = [_("North, East"), _("East, North")]
+    if not any(question.option == "columns" for question in records.questions):  # it has titles
+        label = _("{north} is north, {east} is east")
+        text = _("The file does not say which coordinate is north.")
+        orders = ((first, second), (second, first))
+        labels = [label.format(north=north.upper(), east=east.upper()) for north, east in orders]
+    choices = tuple(zip(("NE", "EN"), labels, strict=True))
     if records.ask("axes", text, choices) == "EN":
         first, second = second, first
     return _renamed(_without(header, {"north", "east"}), {first: "north", second: "east"})

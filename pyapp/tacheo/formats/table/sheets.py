@@ -84,6 +84,8 @@ def _shot_rows(setups: Sequence[Group]) -> Iterator[Row]:
 
 def _level_rows(run: Group) -> list[Row]:
     rows = _live(run["rows"])
+    if name := printable(run["head"].get("name", "")).strip():
+        rows = [row | {"run": name} for row in rows]
     if unit := run["head"].get("unit"):
         staffs = [column.key for column in schema.LEVELS.columns if column.kind == "staff"]
         for row in rows:
@@ -102,8 +104,11 @@ def flat_table(export: Export, key: str) -> FlatTable:
         keys[1:3] = display.ordered("north", "east")
     elif key == "shots":
         blocks, keys = [list(_shot_rows(groups))], _SHOT_COLUMNS.split()
+    elif key == "levels":
+        blocks, keys = [_level_rows(run) for run in groups], [*keys, "run"]
+        fields["run"] = Field("run", table.group_label, "text", advanced=True)
     else:
-        blocks = [_level_rows(run) for run in groups] if table.head else [_live(found)]
+        blocks = [_live(found)]
     used = {key for block in blocks for row in block for key in row}
     columns = [
         fields[key]

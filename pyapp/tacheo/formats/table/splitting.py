@@ -14,6 +14,7 @@ _LONGEST_LINE = 10_000
 _LINES_IN_A_CELL = 6
 _WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+')
 _PUNCTUATED = re.compile(r"[,;|]\s")
+_RULE = re.compile(r"[|+][\s:]*--[-\s:|+]*")
 
 Span = tuple[int, int]
 
@@ -40,6 +41,18 @@ def _separated(lines: Sequence[str], separator: str) -> Iterator[GridRow]:
         if line and any(cells := tidy_cells(cells[:MAX_COLUMNS])):
             yield GridRow(index + 1, cells)
         index += taken
+
+
+def is_framed(lines: Sequence[str]) -> bool:
+    """Whether these are mostly the lines of a table that is drawn with bars, as in Markdown."""
+    filled = [text for line in lines if (text := line.strip()) and not _RULE.fullmatch(text)]
+    return sum(text[0] == text[-1] == "|" for text in filled) > max(len(filled) / 2, 1)
+
+
+def unframed(lines: Sequence[str]) -> list[str]:
+    """Without the outer bars, and with empty lines for the rules."""
+    stripped = (line.strip() for line in lines)
+    return ["" if _RULE.fullmatch(text) else text.removeprefix("|") for text in stripped]
 
 
 def _spans(line: str) -> list[Span]:
