@@ -1,6 +1,11 @@
 """The centre and radius of a circle from points on it."""
 
-from tacheo.calculations.parts import circle_sheet
+from tacheo.calculations.parts.circles.sheet import (
+    CIRCLE_FIELDS,
+    REFLECTOR_OFFSET,
+    Rim,
+    circle_sheet,
+)
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.geometry import Position, bearing, polar
@@ -29,8 +34,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             polar(point, bearing(_station_of(survey, inputs, name), point), offset)
             for name, point in zip(names, points, strict=True)
         ]
-    rim = circle_sheet.Rim(names, points, checked)
-    return circle_sheet.circle_sheet(survey.display, inputs, rim)
+    rim = Rim(names, points, checked)
+    return circle_sheet(survey.display, inputs, rim)
 
 
 def _station_of(survey: Survey, inputs: Inputs, name: str) -> Position:
@@ -76,8 +81,8 @@ CALCULATION = Calculation(
             optional=True,
             help=N_("If it agrees with the three, it is averaged in."),
         ),
-        *circle_sheet.FIELDS,
-        circle_sheet.REFLECTOR_OFFSET,
+        *CIRCLE_FIELDS,
+        REFLECTOR_OFFSET,
     ),
     run=_run,
     example=_example,

@@ -1,7 +1,12 @@
 """A circle from angles and distances measured at one station."""
 
-from tacheo.calculations.parts import circle_sheet
-from tacheo.calculations.parts.baseline import read_line
+from tacheo.calculations.parts.circles.sheet import (
+    CIRCLE_FIELDS,
+    REFLECTOR_OFFSET,
+    Rim,
+    circle_sheet,
+)
+from tacheo.calculations.parts.lines.baseline import read_line
 from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
@@ -39,8 +44,8 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             Table("", columns, table),
         ),
     )
-    rim = circle_sheet.Rim(names, points, len(points) == 4, [working])
-    return circle_sheet.circle_sheet(show, inputs, rim)
+    rim = Rim(names, points, len(points) == 4, [working])
+    return circle_sheet(show, inputs, rim)
 
 
 def _example() -> Job:
@@ -81,8 +86,8 @@ CALCULATION = Calculation(
                 Field("distance", N_("Horizontal distance"), "length"),
             ),
         ),
-        circle_sheet.REFLECTOR_OFFSET,
-        *circle_sheet.FIELDS,
+        REFLECTOR_OFFSET,
+        *CIRCLE_FIELDS,
     ),
     run=_run,
     example=_example,

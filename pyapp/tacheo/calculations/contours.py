@@ -1,7 +1,12 @@
 """A contour plan from the points that have heights."""
 
-from tacheo.calculations.parts.site_plan import plan_fields, site_plan
-from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, hillside, read_terrain
+from tacheo.calculations.parts.drawings.site_plan import plan_fields, site_plan
+from tacheo.calculations.parts.drawings.terrain import (
+    INTERVAL,
+    SURFACE_FIELDS,
+    hillside,
+    read_terrain,
+)
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line

@@ -2,7 +2,7 @@
 
 import math
 
-from tacheo.calculations.parts.slopes import slope_sheet, tangent
+from tacheo.calculations.parts.maps.slopes import slope_sheet, tangent
 from tacheo.calculations.parts.working import Writer, angle, length, number
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import chain, groupby
 
-from tacheo.calculations.parts.chainages import read_route, street
-from tacheo.calculations.parts.profiles import PROFILE_FIELDS, profile_sheet
+from tacheo.calculations.parts.drawings.profiles import PROFILE_FIELDS, profile_sheet
+from tacheo.calculations.parts.levelling.chainages import read_route, street
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.i18n import N_, _

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts import precision, station_residuals, ties
-from tacheo.calculations.parts.danger import WEAK, danger_warnings
-from tacheo.calculations.parts.station_height import station_height
+from tacheo.calculations.parts.stations import precision, residuals, ties
+from tacheo.calculations.parts.stations.danger import WEAK, danger_warnings
+from tacheo.calculations.parts.stations.height import station_height
 from tacheo.calculations.parts.working import Writer, count, direction, length, number
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
@@ -51,13 +51,13 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             cause = cause.format(target=wrong.name)
         raise occupation.refusal(cause) from error
     height = station_height(survey, setup, station.position) if setup else None
-    checks = list(station_residuals.worst_checks(station))
-    suspects = list(station_residuals.find_suspects(show, occupation, station))
+    checks = list(residuals.worst_checks(station))
+    suspects = list(residuals.find_suspects(show, occupation, station))
     checks += height.checks(inputs.positive("height_limit")) if height else ()
 
     def body() -> Iterator[Block]:
-        yield station_residuals.residual_table(inputs, occupation, station)
-        yield from station_residuals.switched_off(survey, occupation)
+        yield residuals.residual_table(inputs, occupation, station)
+        yield from residuals.switched_off(survey, occupation)
         if not station.degrees_of_freedom:
             yield Note(_("There is no spare reading, so a wrong one would go unnoticed."))
         shapes = _shapes(name, occupation.ties, station, suspects)
@@ -155,10 +155,10 @@ def _steps(write: Writer, station: FreeStation) -> Iterator[Step | Note]:
             lengths = (distance(at, tie.position), tie.distance or 0.0)
             formula, values = "v = [d] − [d′]", [length(each) for each in lengths]
         yield write.step(
-            station_residuals.label_of(residual),
+            residuals.label_of(residual),
             formula,
             values,
-            station_residuals.quantity_of(residual, residual.value),
+            residuals.quantity_of(residual, residual.value),
         )
     if station.sigma_ratio is not None:
         yield write.step(

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from tacheo.calculations.parts.site_plan import plan_fields, site_plan
-from tacheo.calculations.parts.terrain import (
+from tacheo.calculations.parts.drawings.site_plan import plan_fields, site_plan
+from tacheo.calculations.parts.drawings.terrain import (
     INTERVAL,
     SURFACE_FIELDS,
     hillside,

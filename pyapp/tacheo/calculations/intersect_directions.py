@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tacheo.calculations.parts import new_point
-from tacheo.calculations.parts.baseline import read_line
-from tacheo.calculations.parts.crossing import crossing_steps
 from tacheo.calculations.parts.figures import corner
+from tacheo.calculations.parts.lines.baseline import read_line
+from tacheo.calculations.parts.lines.crossing import crossing_steps
 from tacheo.calculations.parts.working import Writer, angle, direction, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

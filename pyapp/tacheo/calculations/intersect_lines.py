@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts import new_point
-from tacheo.calculations.parts.baseline import read_line
-from tacheo.calculations.parts.crossing import crossing_steps
+from tacheo.calculations.parts.lines.baseline import read_line
+from tacheo.calculations.parts.lines.crossing import crossing_steps
 from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tacheo.calculations.parts import level_layouts as layouts
-from tacheo.calculations.parts.level_book import LevelBook, has_levels, read_level_book
+from tacheo.calculations.parts.levelling import layouts
+from tacheo.calculations.parts.levelling.book import LevelBook, has_levels, read_level_book
 from tacheo.calculations.parts.working import Writer, count, length
 from tacheo.catalogue import Calculation
 from tacheo.display import Display, fixed, plus

@@ -3,8 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tacheo.calculations.parts.chainages import Route, read_route, street
-from tacheo.calculations.parts.profiles import PROFILE_FIELDS, profile_sheet, profile_values
+from tacheo.calculations.parts.drawings.profiles import (
+    PROFILE_FIELDS,
+    profile_sheet,
+    profile_values,
+)
+from tacheo.calculations.parts.levelling.chainages import Route, read_route, street
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.fields import Field

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from tacheo.calculations.parts import on_map
 from tacheo.calculations.parts.figures import diagram, spot
+from tacheo.calculations.parts.maps import on_map
 from tacheo.calculations.parts.working import Writer, length, number
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

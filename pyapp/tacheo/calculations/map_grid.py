@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from tacheo.calculations.parts import new_point, on_map
+from tacheo.calculations.parts import new_point
 from tacheo.calculations.parts.figures import spot
+from tacheo.calculations.parts.maps import on_map
 from tacheo.calculations.parts.working import Writer, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

@@ -1,7 +1,11 @@
 """A profile from the places where a line on a paper map crosses contours."""
 
-from tacheo.calculations.parts.paper import read_scale
-from tacheo.calculations.parts.profiles import PROFILE_FIELDS, profile_sheet, profile_values
+from tacheo.calculations.parts.drawings.paper import read_scale
+from tacheo.calculations.parts.drawings.profiles import (
+    PROFILE_FIELDS,
+    profile_sheet,
+    profile_values,
+)
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.fields import Field

@@ -1,7 +1,7 @@
 """The slope between two points of a paper map."""
 
-from tacheo.calculations.parts import on_map
-from tacheo.calculations.parts.slopes import slope_sheet, tangent
+from tacheo.calculations.parts.maps import on_map
+from tacheo.calculations.parts.maps.slopes import slope_sheet, tangent
 from tacheo.calculations.parts.working import Writer, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

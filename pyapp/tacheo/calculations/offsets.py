@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tacheo.calculations.parts import baseline
+from tacheo.calculations.parts.lines import baseline
 from tacheo.calculations.parts.working import Writer, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts.orientation import orientation_check
-from tacheo.calculations.parts.polar_sheet import setup_blocks
+from tacheo.calculations.parts.setups.detail import setup_blocks
+from tacheo.calculations.parts.setups.orientation import orientation_check
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line

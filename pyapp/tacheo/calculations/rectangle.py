@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.baseline import read_line
 from tacheo.calculations.parts.figures import markers, square_mark
-from tacheo.calculations.parts.tapes import tape_table
+from tacheo.calculations.parts.lines.baseline import read_line
+from tacheo.calculations.parts.lines.tapes import tape_table
 from tacheo.calculations.parts.working import Writer, area, direction, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field

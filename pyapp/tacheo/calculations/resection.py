@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts import precision, ties
-from tacheo.calculations.parts.constructions import construction_shapes, construction_steps
-from tacheo.calculations.parts.danger import danger_warnings
 from tacheo.calculations.parts.figures import ring
+from tacheo.calculations.parts.stations import precision, ties
+from tacheo.calculations.parts.stations.constructions import construction_shapes, construction_steps
+from tacheo.calculations.parts.stations.danger import danger_warnings
 from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.display import Display

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tacheo.calculations.parts.baseline import read_line
 from tacheo.calculations.parts.figures import corner, markers
+from tacheo.calculations.parts.lines.baseline import read_line
+from tacheo.calculations.parts.lines.tapes import tape_table
 from tacheo.calculations.parts.new_point import cut_warnings
-from tacheo.calculations.parts.tapes import tape_table
 from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
 from tacheo.catalogue import Calculation
 from tacheo.display import Display

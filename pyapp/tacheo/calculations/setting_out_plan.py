@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from tacheo.calculations.parts.drawings.paper import PAPER_FIELDS, SCALE, place_plan
 from tacheo.calculations.parts.figures import corner
-from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, place_plan
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.drawing.plan import Plan

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from tacheo.calculations.parts.site_plan import plan_fields, site_plan
-from tacheo.calculations.parts.terrain import INTERVAL, SURFACE_FIELDS, read_terrain
+from tacheo.calculations.parts.drawings.site_plan import plan_fields, site_plan
+from tacheo.calculations.parts.drawings.terrain import INTERVAL, SURFACE_FIELDS, read_terrain
 from tacheo.catalogue import Calculation
 from tacheo.drawing.site import area_fact, line_problems
 from tacheo.fields import Field

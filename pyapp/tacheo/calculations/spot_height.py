@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.terrain import SURFACE_FIELDS, hillside, read_terrain
+from tacheo.calculations.parts.drawings.terrain import SURFACE_FIELDS, hillside, read_terrain
 from tacheo.catalogue import Calculation
 from tacheo.display import fixed, term
 from tacheo.fields import Field

@@ -2,8 +2,17 @@
 
 from dataclasses import replace
 
-from tacheo.calculations.parts.profiles import PROFILE_FIELDS, profile_sheet, profile_values
-from tacheo.calculations.parts.terrain import SURFACE_FIELDS, hillside, read_terrain, spot_name
+from tacheo.calculations.parts.drawings.profiles import (
+    PROFILE_FIELDS,
+    profile_sheet,
+    profile_values,
+)
+from tacheo.calculations.parts.drawings.terrain import (
+    SURFACE_FIELDS,
+    hillside,
+    read_terrain,
+    spot_name,
+)
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.fields import Field

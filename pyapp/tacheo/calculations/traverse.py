@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from tacheo import examples
-from tacheo.calculations.parts.orientation import orientation_check
-from tacheo.calculations.parts.reduction import repeats_table
+from tacheo.calculations.parts.setups.orientation import orientation_check
+from tacheo.calculations.parts.setups.reduction import repeats_table
 from tacheo.calculations.parts.traverse import second_names, suspects, tables
 from tacheo.calculations.parts.traverse.doubts import spread_problems, unknown_backsights
 from tacheo.calculations.parts.traverse.limits import (

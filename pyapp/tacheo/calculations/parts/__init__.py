@@ -1,1 +1,1 @@
-"""What several calculations share."""
+"""What calculations are built from: steps, figures and new points, and a package a topic."""

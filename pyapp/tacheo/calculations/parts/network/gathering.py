@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from tacheo.calculations.parts.level_book import level_runs
+from tacheo.calculations.parts.levelling.book import level_runs
 from tacheo.calculations.parts.network import book
 from tacheo.calculations.parts.network.form import Options
 from tacheo.calculations.parts.network.tables import ObservationTable, numbers

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.reduction import reduction_steps
+from tacheo.calculations.parts.setups.reduction import reduction_steps
 from tacheo.calculations.parts.working import Writer, direction, length
 from tacheo.display import Display, term
 from tacheo.geometry import Position, polar, wrap

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, PlacedPlan, place_plan
+from tacheo.calculations.parts.drawings.paper import PAPER_FIELDS, SCALE, PlacedPlan, place_plan
 from tacheo.drawing.site import measured_sides, plan_of, site_markers, title_of
 from tacheo.drawing.view import Extent
 from tacheo.fields import Field

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
-from tacheo.calculations.parts.level_book import read_level_book
+from tacheo.calculations.parts.levelling.book import read_level_book
 from tacheo.i18n import _
 from tacheo.job.compose import compose
 from tacheo.job.document import Job

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.reduction import reduction_steps, repeats_table
+from tacheo.calculations.parts.setups.reduction import reduction_steps, repeats_table
 from tacheo.display import term
 from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import polar

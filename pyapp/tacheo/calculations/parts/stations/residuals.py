@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tacheo.calculations.parts import ties
+from tacheo.calculations.parts.stations import ties
 from tacheo.calculations.parts.working import angle, direction, length
 from tacheo.display import Display, plus
 from tacheo.i18n import _

@@ -3,7 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tacheo.calculations.parts.paper import PAPER_FIELDS, SCALE, Placement, read_scale, read_wish
+from tacheo.calculations.parts.drawings.paper import (
+    PAPER_FIELDS,
+    SCALE,
+    Placement,
+    read_scale,
+    read_wish,
+)
 from tacheo.drawing.profile import Profile, band_rows, percent
 from tacheo.drawing.profile_sheets import ProfileSheets
 from tacheo.drawing.site import title_of

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from tacheo.calculations.parts import circle_working
+from tacheo.calculations.parts.circles import working
 from tacheo.calculations.parts.figures import ring
 from tacheo.calculations.parts.working import Writer, angle, count, number
 from tacheo.display import Display
@@ -26,7 +26,7 @@ REFLECTOR_OFFSET = Field(
     help=N_("From the reflector to the wall behind it. It is added to each distance."),
     advanced=True,
 )
-FIELDS = (
+CIRCLE_FIELDS = (
     Field("centre", N_("Name for the centre"), "name", optional=True),
     Field(
         "radius",
@@ -110,10 +110,10 @@ def _constructed(show: Display, inputs: Inputs, rim: Rim) -> Sheet:
 
     def body() -> Iterator[Block]:
         yield from notes
-        yield circle_working.chord_figure(rim.names, rim.points, circle)
+        yield working.chord_figure(rim.names, rim.points, circle)
         yield from rim.working
         title = _("Equal chords") if circle.equal_chords else _("Unequal chords")
-        yield Working(title, circle_working.chord_steps(write, rim.names, rim.points, circle))
+        yield Working(title, working.chord_steps(write, rim.names, rim.points, circle))
 
     sheet = _sheet(write, inputs, NewPoint(inputs.name("centre"), centre), radius)
     return replace(sheet, body=body, checks=checks, problems=problems)
@@ -145,12 +145,12 @@ def _fitted(show: Display, inputs: Inputs, rim: Rim) -> Sheet:
             checks.append(Check(label, number(t, 2), number(test.limit, 4)))
 
     def body() -> Iterator[Block]:
-        yield circle_working.fit_figure(rim.names, rim.points, fit)
-        yield circle_working.residual_table(write, rim.names, rim.points, fit)
+        yield working.fit_figure(rim.names, rim.points, fit)
+        yield working.residual_table(write, rim.names, rim.points, fit)
         yield from rim.working
-        yield Working(_("Least squares"), circle_working.fit_steps(write, fit))
+        yield Working(_("Least squares"), working.fit_steps(write, fit))
         if test:
-            yield Working(_("Student's test"), circle_working.student_steps(write, fit, test))
+            yield Working(_("Student's test"), working.student_steps(write, fit, test))
 
     centre = NewPoint(inputs.name("centre"), fit.centre, None, fit.sigmas[0], fit.sigmas[1])
     sheet = _sheet(write, inputs, centre, fit.radius)

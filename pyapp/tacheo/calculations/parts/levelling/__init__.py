@@ -1,0 +1,1 @@
+"""The level book, for the calculations that work on it."""

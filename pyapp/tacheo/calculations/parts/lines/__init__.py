@@ -1,0 +1,1 @@
+"""Straight lines: offsets from one, the crossing of two, and tapes between corners."""

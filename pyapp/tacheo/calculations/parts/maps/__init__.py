@@ -1,0 +1,1 @@
+"""Lengths and slopes, as they are measured on a paper map."""

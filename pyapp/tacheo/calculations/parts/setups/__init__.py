@@ -1,0 +1,1 @@
+"""How the readings of a setup became its orientation, its sights and its detail points."""

@@ -1,0 +1,1 @@
+"""The parts of the sheets of resections and free stations."""
