@@ -67,6 +67,9 @@ def set_exercise(teacher):
     expect(teacher.locator(".asking summary").first).to_be_visible()
     for summary in teacher.locator(".asking summary").all():
         summary.click()
+    for _group in ("bearings", "coordinates"):
+        button(teacher, "Untick all").first.click()
+    expect(teacher.locator(".asking input:checked")).to_have_count(2)
     ticked = teacher.locator(".asking input:checked")
     while ticked.count():
         ticked.first.evaluate("box => box.click()")

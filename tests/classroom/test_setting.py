@@ -74,3 +74,10 @@ def test_the_teacher_is_told_of_an_answer_that_must_stay_among_the_points():
 
 def test_paper_states_the_sign_of_a_misclosure():
     assert "fβ = Σβ − (n − 2)·200" in task_sheets(Paper(examples.loop()), 1).body
+
+
+def test_a_level_line_with_a_gross_error_asks_for_its_misclosure_and_no_height():
+    questions = service.task(exercise(catalogue.lookup("level").example(), blunder="yes"), 1)
+    asked = {each["key"]: each.get("formula") for each in questions["questions"]}
+    assert list(asked) == ["step:sight_difference", "value:misclosure", "value:length", "blunder"]
+    assert asked["value:misclosure"] == "w = Σb − Σf − ΔH"

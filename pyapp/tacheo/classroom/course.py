@@ -49,6 +49,7 @@ def _first_steps() -> Iterator[Example]:
             _("Read the line of the circle, then the fraction on the scale, and add the two."),
         ),
         "step:least_count step:circle_part step:fraction step:reading",
+        tolerances={"step:fraction": "0.005", "step:reading": "0.005"},
     )
     yield _lesson(
         "repeated",

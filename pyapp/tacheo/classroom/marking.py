@@ -25,7 +25,7 @@ _USUAL_STEPS = 12
 _TELLING_STEPS = re.compile(
     r"step:(bearing:.*|angle_correction|alpha|beta|delta_(north|east)|sight_difference)"
 )
-_NOT_BY_HAND = ("value:expected_error", "value:clearance", "value:tautness")
+_UNUSUAL = ("value:setups", "value:expected_error", "value:clearance", "value:tautness")
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Mark:
 
 def _usual_questions(keys: list[str]) -> tuple[str, ...]:
     """The first results, and those steps before them at which a slip is best recognised."""
-    results = [key for key in keys if not key.startswith(("step:", *_NOT_BY_HAND))]
+    results = [key for key in keys if not key.startswith(("step:", *_UNUSUAL))]
     results = (results or keys)[:_USUAL_RESULTS]
     before = keys[: keys.index(results[-1])] if results else []
     return (*results, *list(filter(_TELLING_STEPS.fullmatch, before))[:_USUAL_STEPS])
@@ -58,7 +58,11 @@ class Paper(Original):
             with language("en"):
                 chosen = tuple(Paper(job).asked)
         elif chosen is None:
-            chosen = _usual_questions([key for key in self.possible if key not in self.given_away])
+            keys = [key for key in self.possible if key not in self.given_away]
+            if self.exercise.blunder and self.subject.startswith(("traverse:", "level:")):
+                # Nobody spreads a gross error over the points.
+                keys = [key for key in keys if not key.startswith("point:")]
+            chosen = _usual_questions(keys)
         self.asked: list[str] = [key for key in self.possible if key in chosen][:MOST_QUESTIONS]
 
     def answers_in(self, computation: Computation) -> dict[str, Question]:

@@ -122,7 +122,8 @@ def _task_page(task: Task) -> str:
         f'<ul class="blanks"><li><span>{escape(_("Name"))}</span><span></span></li></ul></header>'
         f'<p class="instructions">{escape(paper.exercise.instructions)}</p>'
         f"<h2>{escape(_('Given data'))}</h2>{given_html(task)}"
-        f'<h2>{escape(_("Answers"))}</h2><ol class="blanks">{lines}</ol></article>'
+        f"<h2>{escape(_('Answers'))} · {escape(student)}</h2>"
+        f'<ol class="blanks">{lines}</ol></article>'
     )
 
 

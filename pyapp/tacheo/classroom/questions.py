@@ -49,19 +49,13 @@ class Question:
     def usual_tolerance(self, show: Display) -> str:
         """Room for the rounding of work by hand, as a round number in the job's unit."""
         kind, decimals = self.answer.kind, self.answer.decimals or 0
-        is_correction = "correction" in self.key
+        is_fine = "correction" in self.key or "sight_difference" in self.key
         if self.is_angle and show.angle_unit == "dms":
-            return "1″" if is_correction else "3″"
+            return "1″" if is_fine else "3″"
         if self.is_angle:
-            size = 0.0002 if is_correction else 0.001
+            size = 0.0002 if is_fine else 0.001
         elif kind == "length":
-            usual = (
-                0.001
-                if is_correction or decimals == 4
-                else 0.002
-                if "height" in self.key
-                else 0.005
-            )
+            usual = 0.001 if is_fine or decimals == 4 else 0.002 if "height" in self.key else 0.005
             size = (0.0002 if decimals > 4 else usual) / show.metres_per_unit
         else:
             units = abs(self.answer.value) / (show.metres_per_unit**2 if kind == "area" else 1)
@@ -135,7 +129,8 @@ def possible_questions(sheet: Sheet, survey: Survey) -> dict[str, Question]:
     for result in (each for each in results if each.key not in placed):
         twin = twins.get(_likeness(result.answer)) if result.answer.value else None
         at = ordered.index(twin) + 1 if twin else len(ordered)
-        ordered.insert(at, replace(result, group=twin.group if twin else _("Results")))
+        group, formula = (twin.group, twin.formula) if twin else (_("Results"), "")
+        ordered.insert(at, replace(result, group=group, formula=formula))
     return {question.key: question for question in _told_apart(ordered, survey)}
 
 

@@ -146,8 +146,14 @@ function questions(outline) {
     ${groups.map((group) => {
       const members = outline.questions.filter((question) => question.group === group);
       const count = members.filter(({ key }) => asked.includes(key)).length;
+      const keys = members.map(({ key }) => key);
+      const others = asked.filter((key) => !keys.includes(key));
       return html`<details ?open=${groups.length < 3}>
         <summary>${group} <span class="muted">${count} / ${members.length}</span></summary>
+        <button class="quiet link" ?hidden=${members.length < 3}
+          @click=${() => write({ questions: count ? others : [...others, ...keys] })}>
+          ${count ? t("Untick all") : t("Tick all")}
+        </button>
         <ul class="plain-list">${members.map(row)}</ul>
       </details>`;
     })}`;
