@@ -2,6 +2,7 @@
 
 import base64
 import gettext
+import runpy
 
 import pytest
 
@@ -10,6 +11,7 @@ from tacheo.classroom.course import course
 from tacheo.classroom.marking import Paper
 from tacheo.engine import compute
 from tacheo.examples import examples
+from tacheo.formats.table import headers
 from tacheo.job.customs import localised, usual_settings
 from tacheo.report.html import SheetHtml
 from tacheo.service.files import preview
@@ -82,3 +84,12 @@ def test_a_student_has_the_same_task_in_any_language(code):
         with i18n.language(code):
             assert marked(job) == english, job["name"]
             assert Paper(job).show.axes == AXES[code]
+
+
+def test_a_table_under_the_books_own_labels_is_understood(code, monkeypatch):
+    monkeypatch.setattr(i18n, "languages", lambda: ("en", *SAID))
+    find_header = runpy.run_path(headers.__file__)["find_header"]  # it reads them on import
+    for table in headers.SCHEMAS.values():
+        fields = (*table.head, *table.columns) if table.key == "setups" else table.columns
+        labels = {field.key: SAID[code][field.label] for field in fields if not field.advanced}
+        assert list(find_header(list(labels.values())).columns) == list(labels)

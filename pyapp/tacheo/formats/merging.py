@@ -36,11 +36,10 @@ class Clash:
 
     def problem(self) -> Problem:
         message = _(
-            "{place}: point {name} is already listed, {apart} m from here. The first is used; to"
-            " choose, add --clashes keep, replace or rename."
+            "{place}: point {name} is already listed, {apart} m from here. The first is used."
         )
-        apart = f"{self.apart:.3f}"
-        return Problem("warning", message.format(place=self.source, name=self.name, apart=apart))
+        text = message.format(place=self.source, name=self.name, apart=f"{self.apart:.3f}")
+        return Problem("warning", text, option=f"--clashes {'|'.join(CLASH_RULES)}")
 
 
 def _apart(old: Row, new: Row, unit: str) -> float | None:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from tacheo.job.schema import ALIASES, LINES, TableSchema
+from tacheo.i18n import _, language, languages
+from tacheo.job.schema import ALIASES, BEARINGS, LEVELS, LINES, POINTS, SETUPS, TableSchema
 
 _NAME = (
     "name|point name|point|pt|point id|point number|point no|point nr|pt no|pt id|pt name|pt num"
@@ -105,14 +106,23 @@ def _folded(text: str) -> str:
     return "".join(letter for letter in letters if letter.isalnum())
 
 
-_MEANINGS = {
-    table: {
+def _meanings(table: str, schema: TableSchema) -> dict[str, tuple[str, int]]:
+    """The usual names, and the book's own labels in every language where they are free."""
+    columns = _SYNONYMS[table]
+    fields = [field for field in (*schema.head, *schema.columns) if field.key in columns]
+    labels = {}
+    for code in languages():
+        with language(code):
+            labels |= {_folded(_(field.label)): (field.key, 0) for field in fields}
+    return labels | {
         _folded(synonym): (key, rank)
         for key, synonyms in columns.items()
         for rank, synonym in reversed(list(enumerate(synonyms.split("|"))))
     }
-    for table, columns in _SYNONYMS.items()
-}
+
+
+SCHEMAS = {"points": POINTS, "shots": SETUPS, "bearings": BEARINGS, "levels": LEVELS}
+_MEANINGS = {table: _meanings(table, schema) for table, schema in SCHEMAS.items()}
 """For each table, what a name means. Of two names for one column, the lower rank wins."""
 _KNOWN = frozenset(name for meanings in _MEANINGS.values() for name in meanings)
 

@@ -7,6 +7,7 @@ from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.formats.export import Export, decimals_for, digits, printable
 from tacheo.formats.table.column_units import BARE
+from tacheo.formats.table.headers import SCHEMAS
 from tacheo.i18n import _
 from tacheo.job import schema
 from tacheo.job.document import Group, Row, entries, every_row, is_off
@@ -16,14 +17,7 @@ _SHOT_COLUMNS = (
     "station target direction zenith vertical_angle slope_distance distance height_difference"
     " instrument_height target_height code"
 )
-_TABLES = {
-    "points": schema.POINTS,
-    "shots": schema.SETUPS,
-    "bearings": schema.BEARINGS,
-    "levels": schema.LEVELS,
-    "aliases": schema.ALIASES,
-    "lines": schema.LINES,
-}
+_TABLES = SCHEMAS | {"aliases": schema.ALIASES, "lines": schema.LINES}
 TABLE_KEYS = tuple(_TABLES)
 
 
