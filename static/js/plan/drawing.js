@@ -59,6 +59,10 @@ function labelsOf(area, placed, strokes, radiusOf) {
   const lettering = new Lettering(area);
   /** A point and the figure that marks it may bear one name. */
   const written = new Set();
+  /** The name of a suspect point must clear the larger symbol that is laid over it. */
+  const suspects = new Set(
+    placed.filter(({ marker }) => marker.style === "suspect").map(({ pixel }) => pair(pixel)),
+  );
   /** @param {Placed[]} some */
   const reserve = (some) => {
     for (const { marker, pixel } of some) lettering.reserve(pixel, radiusOf(marker));
@@ -66,9 +70,11 @@ function labelsOf(area, placed, strokes, radiusOf) {
   /** @param {Placed[]} some */
   const write = (some) => {
     for (const { marker, pixel } of some) {
-      if (!marker.label || lettering.isCrowded(pixel, radiusOf(marker))) continue;
+      const isSuspect = suspects.size > 0 && suspects.has(pair(pixel));
+      const radius = isSuspect ? SYMBOLS.suspect.radius : radiusOf(marker);
+      if (!marker.label || lettering.isCrowded(pixel, radius)) continue;
       const key = `${marker.label} ${pair(pixel)}`;
-      if (!written.has(key)) lettering.beside(marker.label, marker.style, pixel, radiusOf(marker));
+      if (!written.has(key)) lettering.beside(marker.label, marker.style, pixel, radius);
       written.add(key);
     }
   };
@@ -111,7 +117,7 @@ export function drawing(scene, view, margin) {
     (signOf(marker)?.radius ?? 0) * PIXELS_PER_MILLIMETRE || SYMBOLS[marker.style].radius;
 
   const strokes = scene.shapes.map((shape) => ({
-    style: shape.style ?? "angle",
+    style: shape.style,
     label: shape.label,
     ...strokeOf(shape, view, area),
   }));

@@ -19,7 +19,7 @@ import { toPixel } from "./view.js";
 /**
  * @typedef {object} Scene
  * @property {Marker[]} markers The most important first.
- * @property {Shape[]} shapes Lines, ellipses and angle marks.
+ * @property {Shape[]} shapes Lines and ellipses. Angle marks belong to the figures of sheets.
  * @property {Bounds | null} bounds Null if there is nothing to show.
  * @property {Bounds | null} work What is worth framing, where that may be less than everything.
  * @property {Display} display
@@ -30,7 +30,6 @@ export const MARKER_STYLES = ["suspect", "result", "control", "station", "auxili
 /** Positions that a view of this shape must include. @param {Shape} shape @returns {Position[]} */
 function extent(shape) {
   if (shape.shape === "line") return shape.points;
-  if (shape.shape !== "ellipse") return [shape.at];
   if (shape.frames === false) return [];
   const [cos, sin] = [Math.cos(shape.bearing), Math.sin(shape.bearing)];
   const tall = Math.hypot(shape.major * cos, shape.minor * sin);
@@ -87,7 +86,7 @@ export function sceneOf({ points, plan, display, references = [] }) {
     if (shape === "marker") byStyle.get(style)?.push({ at, style, label, sign });
   }
   const markers = /** @type {Marker[]} */ ([]).concat(...byStyle.values());
-  const shapes = plan.filter(({ shape }) => shape !== "marker");
+  const shapes = plan.filter(({ shape }) => shape === "line" || shape === "ellipse");
   const positions = markers.map(({ at }) => at).concat(shapes.flatMap(extent));
   const names = new Set(references);
   const sighted = (byStyle.get("control") ?? []).filter(({ label }) => names.has(label));

@@ -1,6 +1,6 @@
-/** Lines, ellipses and angle marks as path data, cut to the area that is drawn. */
+/** Lines and ellipses as path data, cut to the area that is drawn. */
 
-import { clip, contains, pair, toPixel } from "./view.js";
+import { clip, pair, toPixel } from "./view.js";
 
 /** @import { Box, Pixel, Position, View } from "./view.js" */
 /** @import { Shape } from "../types.js" */
@@ -13,7 +13,6 @@ import { clip, contains, pair, toPixel } from "./view.js";
  * @property {{middle: Pixel, slope: number, length: number}} [seat] Where its label can be written.
  */
 
-const ARC_RADIUS = 26;
 const FILLED = new Set(["building", "area"]);
 /** Distance between the crosses of a fence. */
 const POST_SPACING = 28;
@@ -28,13 +27,12 @@ function offset(start, end, along, aside) {
   return pair([start[0] + along * dx - aside * dy, start[1] + along * dy + aside * dx]);
 }
 
-/** What some styles add to a segment: crosses, an arrowhead or end ticks. @param {string} style @param {Pixel} start @param {Pixel} end */
+/** What some styles add to a segment: crosses or end ticks. @param {string} style @param {Pixel} start @param {Pixel} end */
 function ornament(style, start, end) {
   const length = lengthOf(start, end);
   if (length < 6) return "";
   const at = (/** @type {number} */ along, /** @type {number} */ aside) =>
     offset(start, end, along, aside);
-  if (style === "residual") return `M${at(length - 6, 3)}L${pair(end)}L${at(length - 6, -3)}`;
   if (style === "dimension") return `M${at(0, 4)}L${at(0, -4)}M${at(length, 4)}L${at(length, -4)}`;
   let crosses = "";
   for (let post = POST_SPACING / 2; post < length - 6; post += POST_SPACING) {
@@ -45,7 +43,7 @@ function ornament(style, start, end) {
 
 /** @param {Pixel[]} pixels @param {string} style @param {Box} area @param {boolean} labelled @returns {Stroke} */
 function polyline(pixels, style, area, labelled) {
-  const isOrnate = style === "fence" || style === "residual" || style === "dimension";
+  const isOrnate = style === "fence" || style === "dimension";
   let path = "";
   let ornaments = "";
   /** @type {Pixel | null} */
@@ -96,29 +94,8 @@ function outline({ centre, major, minor, bearing }, view) {
   });
 }
 
-/** @param {Shape} mark @param {View} view @param {Box} area @returns {Stroke} */
-function arc({ at, start, end }, view, area) {
-  const centre = toPixel(view, at);
-  if (!contains(area, centre)) return { path: "", segments: [] };
-  const turn = 2 * Math.PI;
-  const sweep = (((end - start) % turn) + turn) % turn;
-  /** @param {number} bearing @param {number} radius @returns {Pixel} */
-  const towards = (bearing, radius) => [
-    centre[0] + radius * Math.sin(bearing),
-    centre[1] - radius * Math.cos(bearing),
-  ];
-  const flags = `0 ${Number(sweep > Math.PI)} 1`;
-  const halfway = start + sweep / 2;
-  return {
-    path: `M${pair(towards(start, ARC_RADIUS))}A${ARC_RADIUS} ${ARC_RADIUS} ${flags} ${pair(towards(end, ARC_RADIUS))}`,
-    segments: [],
-    seat: { middle: towards(halfway, ARC_RADIUS + 2), slope: halfway, length: Infinity },
-  };
-}
-
 /** @param {Shape} shape @param {View} view @param {Box} area @returns {Stroke} */
 export function strokeOf(shape, view, area) {
-  if (shape.shape === "anglemark") return arc(shape, view, area);
   if (shape.shape === "ellipse") return polyline(outline(shape, view), "ellipse", area, false);
   /** @type {Pixel[]} */
   const pixels = shape.points.map((/** @type {Position} */ at) => toPixel(view, at));
