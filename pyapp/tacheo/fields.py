@@ -8,7 +8,7 @@ FieldKind = Literal[
     "name",  # names a point, which need not be known
     "point",  # names a known point: picked from a list, tapped on the plan or typed in
     "points",  # several names, with commas between them
-    "spot",  # a point's name, or any place on the plan as "@north east" in metres
+    "spot",  # a point's name, or any place on the plan as "@north east", in metres unless stated
     "angle",
     "length",
     "staff",  # a length whose unit the head of its level book may set

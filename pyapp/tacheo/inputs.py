@@ -144,4 +144,4 @@ def _spot(text: str) -> Position:
     numbers = text[1:].split()
     if len(numbers) != 2:
         raise TacheoError(_("Write a spot as @north east, in metres."))
-    return Position(*map(parse_number, numbers))
+    return Position(*(parse_length(number, "m") for number in numbers))

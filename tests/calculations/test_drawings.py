@@ -173,7 +173,7 @@ def test_two_heights_at_one_place_are_reported():
 
 
 def test_the_height_at_a_spot_on_a_plane():
-    assert values(run(compose("", "spot-height", {"at": "@40 25"}, points=SQUARE))) == {
+    assert values(run(compose("", "spot-height", {"at": "@40 82.021ft"}, points=SQUARE))) == {
         "height": pytest.approx(12.5)
     }
     with pytest.raises(TacheoError, match="off the surface"):

@@ -53,6 +53,12 @@ export function stopPicking() {
   redraw();
 }
 
+/** A bare number in a spot is in metres, so feet are written out. @param {number} metres */
+function spotLength(metres) {
+  const { metres_per_unit: size = 1, length_symbol: unit = "m" } = store.result?.display ?? {};
+  return (metres / size).toFixed(3) + (unit === "m" ? "" : unit);
+}
+
 /** @param {Field} field @param {string} text @param {(text: string) => void} write */
 export function pickOnPlan({ kind, label }, text, write) {
   const isList = kind === "points";
@@ -71,7 +77,7 @@ export function pickOnPlan({ kind, label }, text, write) {
   };
   store.setPicker(({ name, north, east }) => {
     if (name === null && kind !== "spot") return toast(t("There is no point there."));
-    const picked = name ?? `@${north.toFixed(3)} ${east.toFixed(3)}`;
+    const picked = name ?? `@${spotLength(north)} ${spotLength(east)}`;
     names.push(picked);
     write(isList ? names.join(", ") : picked);
     if (isList) ask();
