@@ -1,5 +1,6 @@
 /** Which columns a grid shows, under which headings, in which order and how wide. */
 
+import { t } from "../i18n.js";
 import { recall, remember } from "../runtime/preferences.js";
 
 /** @import { Field, Group, Row } from "../types.js" */
@@ -21,7 +22,6 @@ const WIDTHS = {
   points: [18, 60],
   angle: [7.5, 18],
   text: [7, 26],
-  flag: [5, 5],
 };
 const NUMBER_WIDTHS = [7, 18];
 const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
@@ -30,7 +30,7 @@ const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
 export const isNumeric = (field) => NUMERIC.has(field.kind);
 
 /** Whether a cell is typed, rather than chosen. @param {Field} field */
-export const isTyped = (field) => field.kind !== "choice" && field.kind !== "flag";
+export const isTyped = (field) => field.kind !== "choice";
 
 /** The length of the longest text in each column. @param {Row[][]} lists */
 export function longestTexts(lists) {
@@ -56,6 +56,19 @@ function unitOf(field, settings, groups) {
   );
   if (others.length) return ""; // each head names its own
   return ["mm", "ft", "usft"].includes(unit) ? unit : "m";
+}
+
+/** A list fills its cell, where a tick box would be a small target. @param {Field} field @returns {Field} */
+function flagAsChoice(field) {
+  if (field.kind !== "flag") return field;
+  return {
+    ...field,
+    kind: "choice",
+    choices: [
+      ["no", t("No")],
+      ["yes", t("Yes")],
+    ],
+  };
 }
 
 /** North and east in the job's order and under its labels. @param {Field[]} fields @param {string} [axes] */
@@ -89,7 +102,7 @@ export function crowdingColumns(longest) {
  * @returns {Column[]}
  */
 export function columnsOf(fields, scope, settings, groups, longest, unwanted = []) {
-  return withAxes(fields, settings.axes).map((field, index) => {
+  return withAxes(fields.map(flagAsChoice), settings.axes).map((field, index) => {
     const [least, most] = WIDTHS[field.kind] ?? NUMBER_WIDTHS;
     const labels = field.choices.map(([, label]) => label.length + 2);
     const filled = field.key in longest;

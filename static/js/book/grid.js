@@ -42,8 +42,7 @@ export class Grid {
     });
     element.addEventListener("keydown", keyHandler(this));
     element.addEventListener("input", ({ target }) => {
-      const { type, checked, value } = /** @type {HTMLInputElement} */ (target);
-      model.type(type === "checkbox" ? (checked ? "yes" : "no") : value);
+      model.type(/** @type {HTMLInputElement} */ (target).value);
     });
     element.addEventListener("keypad-move", (event) => {
       event.preventDefault();

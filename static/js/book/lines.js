@@ -61,7 +61,6 @@ export function header(columns) {
 /** @param {Field} field @param {string} text */
 function wording(field, text) {
   const value = text || field.default;
-  if (field.kind === "flag") return value === "yes" ? "✓" : "";
   if (field.kind !== "choice") return text;
   return field.choices.find(([choice]) => choice === value)?.[1] ?? text;
 }
@@ -71,10 +70,6 @@ function editor(model, hint, mark) {
   const { field, text } = model;
   const label = `${field.label}, ${lineTitle(model, model.address)}`;
   const value = text || field.default;
-  if (field.kind === "flag") {
-    return html`<input class="grid-editor" type="checkbox" aria-label=${label}
-      .checked=${live(value === "yes")} />`;
-  }
   if (field.kind === "choice") {
     const isListed = field.choices.some(([choice]) => choice === value);
     return html`<select class="grid-editor" aria-label=${label}>
