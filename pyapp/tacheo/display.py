@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from tacheo.geometry import Position, wrap
 from tacheo.i18n import _
+from tacheo.quantities import length
 from tacheo.sheet import Check, Quantity
 from tacheo.units import METRES, RADIANS, AngleUnit, LengthUnit
 
@@ -24,6 +25,18 @@ def term(number: str) -> str:
 def plus(number: str) -> str:
     """A number with its sign written out, as corrections and misclosures are."""
     return number if number.startswith("-") else "+" + number
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One of the two axes, for working that is written alike for both."""
+
+    index: int
+    """Of its coordinate in a `Position`."""
+    key: str
+    letter: str
+    function: str
+    """Of a bearing, which gives the part of a distance along this axis."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +72,10 @@ class Display:
         return "Y" if "X" in self.axes else "E"
 
     @property
+    def north_and_east(self) -> tuple[Axis, Axis]:
+        return Axis(0, "north", self.north, "cos"), Axis(1, "east", self.east, "sin")
+
+    @property
     def axis_labels(self) -> tuple[str, str]:
         """Headings of the two columns of coordinates, in the job's order."""
         return self.ordered("X", "Y") if "X" in self.axes else self.ordered(_("North"), _("East"))
@@ -71,7 +88,7 @@ class Display:
         self, position: Position, decimals: int | None = None
     ) -> tuple[Quantity, Quantity]:
         """The cells that stand under `axis_labels`."""
-        north, east = (Quantity("length", value, decimals) for value in position)
+        north, east = (length(value, decimals) for value in position)
         return self.ordered(north, east)
 
     def position(self, position: Position, decimals: int | None = None) -> str:

@@ -17,7 +17,8 @@ from tacheo.i18n import _
 from tacheo.inputs import Inputs
 from tacheo.job.document import Job, RawInputs
 from tacheo.problems import Action, MissingPointError, Place, Problem, TacheoError
-from tacheo.sheet import Check, Quantity, Sheet, Verdict
+from tacheo.quantities import length
+from tacheo.sheet import Check, Sheet, Verdict
 from tacheo.survey import Survey, read_survey
 from tacheo.survey.detail import add_detail
 from tacheo.survey.points import Repeat
@@ -242,8 +243,8 @@ def _add_points(survey: Survey, outcome: Outcome, sheet: Sheet) -> Sheet:
     worst = max(outcome.repeats.values(), key=lambda repeat: repeat.size)
     check = Check(
         _("Difference from the known point {name}").format(name=worst.name),
-        Quantity("length", worst.size),
-        Quantity("length", survey.settings.spread_point),
+        length(worst.size),
+        length(survey.settings.spread_point),
     )
     summary = sheet.summary if failed or check.passed else survey.display.check(check)
     return replace(sheet, summary=summary, checks=[*sheet.checks, check])

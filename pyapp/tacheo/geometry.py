@@ -1,7 +1,7 @@
 """Plane geometry in metres and radians. Bearings run clockwise from north."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -42,6 +42,11 @@ def polar(start: Position, direction: float, length: float) -> Position:
 
 def midpoint(first: Position, second: Position) -> Position:
     return Position((first.north + second.north) / 2, (first.east + second.east) / 2)
+
+
+def total(shifts: Sequence[Position]) -> Position:
+    """The sum of coordinate differences."""
+    return Position(sum(shift.north for shift in shifts), sum(shift.east for shift in shifts))
 
 
 def mean_direction(directions: Iterable[float]) -> float:

@@ -71,7 +71,8 @@ def readings(job, route):
 def test_the_bearing_of_the_misclosure(setup, reading, size, bearing):
     _, adjusted = readings(misread(examples.hairpin, setup, distance=reading), "B P1 P2 P3 C")
     assert adjusted.closure.linear == pytest.approx(size, abs=5e-4)
-    assert search_sides(adjusted).bearing / GON % 200 == pytest.approx(bearing % 200, abs=5e-5)
+    search = search_sides(adjusted.closure, adjusted.bearings)
+    assert search.bearing / GON % 200 == pytest.approx(bearing % 200, abs=5e-5)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import markers
-from tacheo.calculations.parts.working import Writer, angle, area, direction, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -14,6 +14,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.area import Parcel, area_by_coordinates
+from tacheo.quantities import angle, area, direction, length, number
 from tacheo.sheet import Block, Figure, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 

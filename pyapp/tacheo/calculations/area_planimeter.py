@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.figures import caption_at, diagram, spot
-from tacheo.calculations.parts.working import Writer, area, count, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -15,6 +15,7 @@ from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.planimeter import COUNTER, Tracing, calibrate, trace, traced_area
 from tacheo.problems import TacheoError
+from tacheo.quantities import area, count, number
 from tacheo.sheet import Block, Check, Picture, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, area, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -12,6 +12,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.triangles import Division, compare_divisions, sum_triangles
+from tacheo.quantities import area, length
 from tacheo.sheet import Block, Check, Note, Picture, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tacheo.calculations.parts.figures import residual_figure
-from tacheo.calculations.parts.working import Writer, direction, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -15,6 +15,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.transformation import relative
+from tacheo.quantities import direction, length, optional
 from tacheo.sheet import Block, Cell, Check, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 
@@ -76,7 +77,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
 
 def _row(show: Display, each: _Deviation) -> Sequence[Cell]:
     back = direction(bearing(each.shift, Position(0, 0)), 0) if each.distance > COINCIDENT else None
-    rise = None if each.rise is None else length(each.rise)
+    rise = optional(length, each.rise)
     return each.name, *show.coordinates(each.shift), rise, length(each.distance), back
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.working import Writer, angle, count, direction
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.drawing.microscope import microscope_svg
 from tacheo.drawing.theodolite import AXES, PARTS, theodolite_svg
@@ -14,6 +14,7 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.circle_reading import CircleReading, draw_reading, microscope
 from tacheo.problems import Action
+from tacheo.quantities import angle, count, direction
 from tacheo.sheet import Block, Check, Picture, Sheet, Step, Table, Working
 from tacheo.survey import Survey
 

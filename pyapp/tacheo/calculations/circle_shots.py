@@ -7,7 +7,7 @@ from tacheo.calculations.parts.circles.sheet import (
     circle_sheet,
 )
 from tacheo.calculations.parts.lines.baseline import read_line
-from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.geometry import polar
@@ -15,6 +15,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
+from tacheo.quantities import angle, direction, length
 from tacheo.sheet import Sheet, Table, Working
 from tacheo.survey import Survey
 

@@ -14,7 +14,8 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.surface import sides
 from tacheo.problems import Problem
-from tacheo.sheet import Quantity, Sheet, Value
+from tacheo.quantities import area, count, length
+from tacheo.sheet import Sheet, Value
 from tacheo.survey import Survey
 
 
@@ -41,11 +42,11 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         placed.blocks,
         [
             placed.placement.value,
-            Value("interval", _("Contour interval"), Quantity("length", interval, 2)),
-            Value("lowest", _("Lowest point"), Quantity("length", low)),
-            Value("highest", _("Highest point"), Quantity("length", high)),
-            Value("area", _("Area"), Quantity("area", surface.area, 0)),
-            Value("triangles", _("Triangles"), Quantity("count", len(surface.triangles))),
+            Value("interval", _("Contour interval"), length(interval, 2)),
+            Value("lowest", _("Lowest point"), length(low)),
+            Value("highest", _("Highest point"), length(high)),
+            Value("area", _("Area"), area(surface.area, 0)),
+            Value("triangles", _("Triangles"), count(len(surface.triangles))),
         ],
         problems=problems,
         plan=lambda: [*contours, *mesh],

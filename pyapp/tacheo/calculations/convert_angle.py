@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, angle, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -14,6 +14,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
+from tacheo.quantities import angle, number
 from tacheo.sheet import Block, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 from tacheo.units import DEGREE, GON, RADIANS

@@ -11,7 +11,8 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.levelling import Level
 from tacheo.problems import TacheoError
-from tacheo.sheet import Quantity, Sheet, Value
+from tacheo.quantities import count
+from tacheo.sheet import Sheet, Value
 from tacheo.survey import Survey
 
 
@@ -39,7 +40,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
             "A cross section needs rows of the level book with one chainage and different offsets."
         )
         raise TacheoError(message)
-    values = [Value("sections", _("Cross sections"), Quantity("count", len(profiles)))]
+    values = [Value("sections", _("Cross sections"), count(len(profiles)))]
     return profile_sheet(
         survey, inputs, _("Cross sections"), profiles, values, route.problems, exaggeration=1
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -13,6 +13,7 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.setting_out import staff_for_level
 from tacheo.problems import Problem
+from tacheo.quantities import length
 from tacheo.sheet import Block, Check, Note, Sheet, Value, Working
 from tacheo.survey import Survey
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from tacheo.calculations.parts.stations import precision, residuals, ties
 from tacheo.calculations.parts.stations.danger import WEAK, danger_warnings
 from tacheo.calculations.parts.stations.height import station_height
-from tacheo.calculations.parts.working import Writer, count, direction, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -19,17 +19,8 @@ from tacheo.job.document import Job, RawInputs
 from tacheo.methods.free_station import FreeStation, Precision, Tie, fix_station, spoiler
 from tacheo.methods.resection import Target, resect
 from tacheo.problems import Problem, TacheoError
-from tacheo.sheet import (
-    Block,
-    Figure,
-    NewPoint,
-    Note,
-    Sheet,
-    Step,
-    Suspect,
-    Value,
-    Working,
-)
+from tacheo.quantities import count, direction, length, number
+from tacheo.sheet import Block, Figure, NewPoint, Note, Sheet, Step, Suspect, Value, Working
 from tacheo.survey import Survey
 
 

@@ -22,20 +22,21 @@ from tacheo.inputs import Inputs
 from tacheo.methods.constant_grade import GradeLine, Stake, step_off
 from tacheo.methods.paper_map import grade_step
 from tacheo.problems import Problem
-from tacheo.sheet import Block, Cell, Check, Quantity, Sheet, Step, Table, Value, Working
+from tacheo.quantities import length, number
+from tacheo.sheet import Block, Cell, Check, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 
 
 def _table(show: Display, names: Sequence[str], line: GradeLine) -> Table:
-    partials = [None, *(Quantity("length", length) for length in line.lengths)]
+    partials = [None, *map(length, line.lengths)]
     legs = zip(partials, accumulate(line.lengths, initial=0.0), [None, *line.grades], strict=True)
     rows: list[Sequence[Cell]] = [
         (
             name,
             *show.coordinates(stake.at),
-            Quantity("length", stake.height),
+            length(stake.height),
             partial,
-            Quantity("length", running),
+            length(running),
             percent(grade),
         )
         for name, stake, (partial, running, grade) in zip(names, line.stakes, legs, strict=True)
@@ -57,10 +58,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     if distance(start.at, goal.at) < COINCIDENT:
         raise inputs.error("to", _("The two ends are at the same place. Choose another."))
     grade, interval = abs(inputs.number("grade")), terrain.interval()
-    step = Quantity("length", grade_step(interval, grade / 100))
+    step = length(grade_step(interval, grade / 100))
     contours = terrain.contours(interval)
     line = step_off(terrain.surface, contours, start, goal, grade / 100)
-    between = (f"G{number}" for number in range(1, len(line.stakes) - 1))
+    between = (f"G{index}" for index in range(1, len(line.stakes) - 1))
     names = [spot_name(inputs, "from", "A"), *between, spot_name(inputs, "to", "B")]
     shapes: list[Shape] = [
         Line(tuple(stake.at for stake in line.stakes), "result"),
@@ -69,9 +70,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     notes = [terrain.note(interval), _("Grade {grade} %").format(grade=fixed(grade, 2))]
     drawn = [*terrain.lines(contours, interval, smooth=False), *shapes]
     placed = site_plan(survey, inputs, _("Line of constant grade"), drawn, notes)
-    length = Quantity("length", sum(line.lengths))
-    steepest = Quantity("number", round(100 * max(map(abs, line.grades)), 6), 2)
-    checks = [Check(_("Steepest leg, %"), steepest, Quantity("number", round(grade, 6), 2))]
+    total = length(sum(line.lengths))
+    steepest = number(round(100 * max(map(abs, line.grades)), 6), 2)
+    checks = [Check(_("Steepest leg, %"), steepest, number(round(grade, 6), 2))]
     problems = [*terrain.problems, *placed.placement.problems]
     if not checks[0].passed:
         cause = _("The surveyed ground has no room for this grade: the last leg is steeper.")
@@ -89,11 +90,11 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         )
 
     values = [
-        Value("length", _("Length"), length),
+        Value("length", _("Length"), total),
         Value("step", _("From contour to contour"), step),
     ]
     return Sheet(
-        f"{names[0]} → {names[-1]}: {show.full(length)}",
+        f"{names[0]} → {names[-1]}: {show.full(total)}",
         body,
         [*values, placed.placement.value],
         checks,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tacheo.calculations.parts import new_point
 from tacheo.calculations.parts.figures import bearing_mark, ring
-from tacheo.calculations.parts.working import Writer, legend, length
+from tacheo.calculations.parts.working import Writer, distance_label, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -13,6 +13,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.intersection import cross_direction_and_distance
+from tacheo.quantities import length
 from tacheo.sheet import Block, Figure, Note, Sheet, Step, Working
 from tacheo.survey import Survey
 
@@ -33,7 +34,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         values = (length(radius), length(found.offset))
         yield write.step(_("Half chord"), "h = √([BP]² − [o]²)", values, half, "half_chord")
         yield write.step(
-            _("Distance {start} → {end}").format(start="A", end="P"),
+            distance_label("A", "P"),
             f"AP = [c] {'+' if reach > found.along else '−'} [h]",
             (length(found.along), half),
             length(reach),

@@ -7,7 +7,7 @@ from tacheo.calculations.parts import new_point
 from tacheo.calculations.parts.figures import corner
 from tacheo.calculations.parts.lines.baseline import read_line
 from tacheo.calculations.parts.lines.crossing import crossing_steps
-from tacheo.calculations.parts.working import Writer, angle, direction, legend
+from tacheo.calculations.parts.working import Writer, bearing_label, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -19,6 +19,7 @@ from tacheo.job.document import Job
 from tacheo.methods.intersection import cross_directions
 from tacheo.methods.offsets import Baseline
 from tacheo.problems import MissingPointError
+from tacheo.quantities import angle, direction
 from tacheo.sheet import Block, Figure, Note, Sheet, Step, Working
 from tacheo.survey import Survey
 
@@ -29,7 +30,7 @@ _Sight = tuple[float, list[Step]]
 def _step(
     write: Writer, letter: str, formula: str, parts: tuple[float, float], total: float
 ) -> _Sight:
-    label = _("Bearing {start} → {end}").format(start=letter, end="P")
+    label = bearing_label(letter, "P")
     values = [direction(part) for part in parts]
     key = "first_bearing" if letter == "A" else "second_bearing"
     return total, [write.step(label, f"θ({letter}P) = {formula}", values, direction(total), key)]

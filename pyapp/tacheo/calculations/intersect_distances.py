@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tacheo.calculations.parts import new_point
 from tacheo.calculations.parts.figures import ring, square_mark
-from tacheo.calculations.parts.working import Writer, legend, length
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -13,6 +13,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.intersection import cross_distances
+from tacheo.quantities import length
 from tacheo.sheet import Block, Figure, Note, Sheet, Step, Working
 from tacheo.survey import Survey
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display, term
 from tacheo.fields import Field
@@ -13,7 +14,8 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.inverse import Join, join
-from tacheo.sheet import Block, Figure, Quantity, Sheet, Step, Value, Working
+from tacheo.quantities import angle, direction, length
+from tacheo.sheet import Block, Figure, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 
 
@@ -22,13 +24,13 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     start, end = inputs.position("from"), inputs.position("to")
     line = join(start, end)
     show = survey.display
-    bearing, distance = Quantity("direction", line.bearing), Quantity("length", line.distance)
+    bearing, distance = direction(line.bearing), length(line.distance)
     values = [Value("bearing", _("Bearing"), bearing), Value("distance", _("Distance"), distance)]
     low, high = survey.points.height_of(first), survey.points.height_of(second)
     if low is not None and high is not None:
-        slope = Quantity("length", math.hypot(line.distance, high - low))
+        slope = length(math.hypot(line.distance, high - low))
         values += [
-            Value("height_difference", _("Height difference"), Quantity("length", high - low)),
+            Value("height_difference", _("Height difference"), length(high - low)),
             Value("slope_distance", _("Slope distance"), slope),
         ]
 
@@ -61,7 +63,7 @@ def _steps(show: Display, start: Position, end: Position, line: Join) -> Iterato
             _("Difference of {axis}").format(axis=axis),
             f"Δ{axis} = {axis}₂ − {axis}₁",
             f"{show.length(second)} − {term(show.length(first))}",
-            Quantity("length", difference),
+            length(difference),
             key,
         )
     north, east = show.length(line.delta_north), show.length(line.delta_east)
@@ -70,20 +72,24 @@ def _steps(show: Display, start: Position, end: Position, line: Join) -> Iterato
         _("Reduced angle"),
         f"r = arctan |Δ{e} / Δ{n}|",
         f"arctan |{east} / {north}|",
-        Quantity("angle", line.reduced_angle),
+        angle(line.reduced_angle),
         "reduced_angle",
     )
-    half, whole = ("200", "400") if show.angle_unit == "gon" else ("180°", "360°")
-    numeral, rule = (("I", ""), ("II", f"{half} − "), ("III", f"{half} + "), ("IV", f"{whole} − "))[
-        line.quadrant - 1
-    ]
+    write = Writer(show)
+    rules = {
+        "I": "",
+        "II": f"{write.half} − ",
+        "III": f"{write.half} + ",
+        "IV": f"{write.whole} − ",
+    }
+    numeral, rule = list(rules.items())[line.quadrant - 1]
     yield Step(
         _("Bearing, in quadrant {quadrant}").format(quadrant=numeral),
         f"θ = {rule}r",
         rule + reduced,
-        Quantity("direction", line.bearing),
+        direction(line.bearing),
     )
-    distance = Quantity("length", line.distance)
+    distance = length(line.distance)
     yield Step(
         _("Distance"), f"d = √(Δ{n}² + Δ{e}²)", f"√({term(north)}² + {term(east)}²)", distance
     )
@@ -93,7 +99,7 @@ def _steps(show: Display, start: Position, end: Position, line: Join) -> Iterato
     ):
         if abs(ratio) > 1e-3:
             numbers = f"{show.length(side)} / {name} {bearing}"
-            check = Quantity("length", side / ratio)
+            check = length(side / ratio)
             yield Step(_("Check"), f"d = Δ{axis} / {name} θ", numbers, check)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tacheo.calculations.parts.levelling import layouts
 from tacheo.calculations.parts.levelling.book import LevelBook, has_levels, read_level_book
-from tacheo.calculations.parts.working import Writer, count, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display, fixed, plus
 from tacheo.fields import Field
@@ -17,6 +17,7 @@ from tacheo.job.document import Job, RawInputs
 from tacheo.job.places import problem_at
 from tacheo.methods.levelling import Level, LevelRun, Section, limit_by_length, limit_by_setups
 from tacheo.problems import Problem
+from tacheo.quantities import count, length
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working, worst
 from tacheo.survey import Survey
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tacheo.calculations.parts.figures import spot
-from tacheo.calculations.parts.working import Writer, angle, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -15,6 +15,7 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.paper_map import from_border
 from tacheo.problems import TacheoError
+from tacheo.quantities import angle, number
 from tacheo.sheet import Block, Figure, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 from tacheo.units import DEGREE, parse_angle

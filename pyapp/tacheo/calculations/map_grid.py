@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tacheo.calculations.parts import new_point
 from tacheo.calculations.parts.figures import spot
 from tacheo.calculations.parts.maps import on_map
-from tacheo.calculations.parts.working import Writer, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Shape
@@ -16,6 +16,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.paper_map import from_grid_corner
+from tacheo.quantities import length
 from tacheo.sheet import Block, Figure, Sheet, Step, Working
 from tacheo.survey import Survey
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -12,6 +12,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.paper_map import height_between_contours
+from tacheo.quantities import length, number
 from tacheo.sheet import Block, Sheet, Value, Working
 from tacheo.survey import Survey
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from tacheo.calculations.parts.figures import corner, diagram, spot
-from tacheo.calculations.parts.working import Writer, angle, direction
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import AngleMark, Line, Marker, Shape
@@ -15,6 +15,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.paper_map import Bearings, North, three_norths
+from tacheo.quantities import angle, direction
 from tacheo.sheet import Block, Note, Picture, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 

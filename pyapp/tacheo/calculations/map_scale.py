@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tacheo.calculations.parts.figures import diagram, spot
 from tacheo.calculations.parts.maps import on_map
-from tacheo.calculations.parts.working import Writer, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
@@ -14,7 +14,8 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.paper_map import solve_scale
-from tacheo.sheet import Block, Quantity, Sheet, Value, Working
+from tacheo.quantities import length, ratio
+from tacheo.sheet import Block, Sheet, Value, Working
 from tacheo.survey import Survey
 
 
@@ -26,14 +27,14 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     )
     found = solve_scale(drawn and drawn * on_map.MILLIMETRE, ground, scale)
     small, large = on_map.millimetres(found.on_map), length(found.on_ground)
-    ratio = Quantity("ratio", found.scale)
+    one_to = ratio(found.scale)
     if ground is None:
         step = on_map.ground_step(write, found.on_map, found.scale)
     elif drawn is None:
         step = on_map.map_step(write, found.on_ground, found.scale)
     else:
         formula = f"n = {on_map.per_unit(write)} · [D] / [d]"
-        step = write.step(_("Scale"), formula, (large, small), ratio)
+        step = write.step(_("Scale"), formula, (large, small), one_to)
 
     def body() -> Iterator[Block]:
         top, bottom = (spot(-1, 1.5), spot(1, 1.5)), (spot(-3, 0), spot(3, 0))
@@ -49,9 +50,9 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     values = (
         Value("on_map", _("On the map, mm"), small),
         Value("on_ground", _("On the ground"), large),
-        Value("scale", _("Scale"), ratio),
+        Value("scale", _("Scale"), one_to),
     )
-    return Sheet(f"{show.text(small)} mm ↔ {show.full(large)}, {show.text(ratio)}", body, values)
+    return Sheet(f"{show.text(small)} mm ↔ {show.full(large)}, {show.text(one_to)}", body, values)
 
 
 def _example() -> Job:

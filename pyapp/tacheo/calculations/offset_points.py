@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.lines import baseline
-from tacheo.calculations.parts.working import Writer, legend, length, number
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
@@ -11,6 +11,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.offsets import Offset
+from tacheo.quantities import length, number
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 

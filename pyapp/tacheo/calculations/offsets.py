@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.lines import baseline
-from tacheo.calculations.parts.working import Writer, legend, length
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
+from tacheo.quantities import length
 from tacheo.sheet import Block, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 

@@ -14,7 +14,8 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.job.places import problem_at
 from tacheo.problems import Problem, TacheoError
-from tacheo.sheet import Block, Check, Quantity, Sheet, Value
+from tacheo.quantities import direction, length
+from tacheo.sheet import Block, Check, Sheet, Value
 from tacheo.survey import Survey
 from tacheo.survey.radiation import Radiation
 from tacheo.survey.setups import Setup
@@ -50,8 +51,8 @@ def _checks(survey: Survey, radiation: Radiation) -> Iterator[Check]:
             _("Shot from {station} against the known point {name}").format(
                 station=station, name=farthest.name
             ),
-            Quantity("length", farthest.size),
-            Quantity("length", settings.spread_point),
+            length(farthest.size),
+            length(settings.spread_point),
         )
 
 
@@ -76,9 +77,7 @@ def _warnings(survey: Survey, radiation: Radiation) -> Iterator[Problem]:
                     "This shot misses the height of {name} by {size}. Check the heights of "
                     "instrument and target."
                 )
-            cause = cause.format(
-                size=show.full(Quantity("length", ray.repeat.size)), name=ray.point.name
-            )
+            cause = cause.format(size=show.full(length(ray.repeat.size)), name=ray.point.name)
             yield problem_at(survey.job, (*ray.sight.shots[0].place, "target"), cause, "warning")
 
 
@@ -111,7 +110,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     }
     values = []
     if len(shown) == 1:
-        zero = Quantity("direction", shown[0].orientation.zero)
+        zero = direction(shown[0].orientation.zero)
         values.append(Value("orientation", _("Orientation"), zero))
 
     def body() -> Iterator[Block]:

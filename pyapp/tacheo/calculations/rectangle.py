@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tacheo.calculations.parts.figures import markers, square_mark
 from tacheo.calculations.parts.lines.baseline import read_line
 from tacheo.calculations.parts.lines.tapes import tape_table
-from tacheo.calculations.parts.working import Writer, area, direction, legend, length
+from tacheo.calculations.parts.working import Writer, bearing_label, legend
 from tacheo.catalogue import Calculation
 from tacheo.fields import Field
 from tacheo.figure import Line, Shape
@@ -15,6 +15,7 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.setting_out import complete_rectangle
+from tacheo.quantities import area, direction, length
 from tacheo.sheet import Block, Figure, NewPoint, Note, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 
@@ -33,7 +34,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield from write.join("AB", a, b, "side")
         square = side.bearing + sense * math.pi / 2
         yield write.step(
-            _("Bearing {start} → {end}").format(start="B", end="C"),
+            bearing_label("B", "C"),
             f"θ(BC) = [θ(AB)] {'+' if sense > 0 else '−'} {write.quarter}",
             (direction(side.bearing),),
             direction(square),

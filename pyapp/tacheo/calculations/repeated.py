@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, angle, count, direction, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -16,6 +16,7 @@ from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.repeated import Series, summarise
 from tacheo.problems import Problem
+from tacheo.quantities import angle, count, direction, length, number, ratio
 from tacheo.sheet import Block, Check, Picture, Quantity, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 from tacheo.units import DEGREE, GON
@@ -64,8 +65,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         Value("confidence", _("95 % confidence of the mean, ±"), style.size(series.confidence)),
     ]
     if not style.angles and series.relative_error:
-        ratio = Quantity("ratio", series.relative_error)
-        results.append(Value("relative_error", _("Relative error"), ratio))
+        results.append(Value("relative_error", _("Relative error"), ratio(series.relative_error)))
     worst, position = max((abs(each), index) for index, each in enumerate(series.residuals, 1))
     problems, checks = [], []
     if series.outlier_limit and worst > series.outlier_limit:
@@ -108,8 +108,9 @@ def _steps(style: _Style, series: Series) -> Iterator[Step]:
     label, values = _("95 % confidence of the mean, ±"), (number(series.t, 4), of_mean)
     yield write.step(label, "[t] · [s(x̄)]", values, style.size(series.confidence))
     if not style.angles and series.relative_error:
-        ratio = Quantity("ratio", series.relative_error)
-        yield write.step(_("Relative error"), "1 : ([x̄] / [s(x̄)])", (mean, of_mean), ratio)
+        yield write.step(
+            _("Relative error"), "1 : ([x̄] / [s(x̄)])", (mean, of_mean), ratio(series.relative_error)
+        )
 
 
 def _picture(series: Series) -> Picture:

@@ -7,7 +7,7 @@ from tacheo.calculations.parts.figures import ring
 from tacheo.calculations.parts.stations import precision, ties
 from tacheo.calculations.parts.stations.constructions import construction_shapes, construction_steps
 from tacheo.calculations.parts.stations.danger import danger_warnings
-from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -20,6 +20,7 @@ from tacheo.job.document import Job
 from tacheo.methods.free_station import Tie
 from tacheo.methods.resection import Resection, Target, resect, strongest
 from tacheo.problems import MissingPointError, TacheoError
+from tacheo.quantities import angle, direction, length
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 from tacheo.survey.points import list_names

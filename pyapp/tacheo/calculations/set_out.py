@@ -7,7 +7,7 @@ from tacheo.calculations.parts.figures import corner, markers
 from tacheo.calculations.parts.lines.baseline import read_line
 from tacheo.calculations.parts.lines.tapes import tape_table
 from tacheo.calculations.parts.new_point import cut_warnings
-from tacheo.calculations.parts.working import Writer, angle, direction, legend, length
+from tacheo.calculations.parts.working import Writer, legend
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -20,6 +20,7 @@ from tacheo.job.document import Job
 from tacheo.methods.intersection import angle_of_cut
 from tacheo.methods.setting_out import PolarElement, polar_element
 from tacheo.problems import Problem
+from tacheo.quantities import angle, direction, length
 from tacheo.sheet import Block, Cell, Check, Figure, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 

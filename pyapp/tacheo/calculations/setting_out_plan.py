@@ -26,7 +26,8 @@ from tacheo.methods.setting_out import (
     tape_lengths,
 )
 from tacheo.problems import Problem, TacheoError
-from tacheo.sheet import Block, Cell, Quantity, Sheet, Table, Value
+from tacheo.quantities import angle, direction, length
+from tacheo.sheet import Block, Cell, Sheet, Table, Value
 from tacheo.survey import Survey
 
 _MOST_ARCS = 4
@@ -92,8 +93,8 @@ def _table(station: _Station, corners: Mapping[str, Position]) -> Table:
     for name, at in corners.items():
         element = polar_element(station.at, station.towards, at)
         turn = _("to the right") if element.angle >= 0 else _("to the left")
-        angles = Quantity("angle", abs(element.angle)), turn, Quantity("direction", element.reading)
-        rows.append((name, *angles, Quantity("length", element.distance)))
+        angles = angle(abs(element.angle)), turn, direction(element.reading)
+        rows.append((name, *angles, length(element.distance)))
     title = _("From {station}, zero on {reference}")
     columns = (_("Point"), _("Angle"), "", _("Circle reading"), _("Distance"))
     return Table(title.format(station=station.name, reference=station.reference), columns, rows)
@@ -103,7 +104,7 @@ def _levels(show: Display, inputs: Inputs) -> tuple[list[Value], list[str]]:
     """The floor level and its staff reading, as values and as notes for the plan."""
     if not inputs.has("floor_level"):
         return [], []
-    floor = Quantity("length", inputs.length("floor_level"))
+    floor = length(inputs.length("floor_level"))
     values = [Value("floor_level", _("Floor level"), floor)]
     notes = [_("Floor level {height}").format(height=show.full(floor))]
     if inputs.has("bench_mark") or inputs.has("backsight"):
@@ -113,7 +114,7 @@ def _levels(show: Display, inputs: Inputs) -> tuple[list[Value], list[str]]:
         if inputs.has("backsight"):
             backsight = inputs.length("backsight")
             staff = staff_for_level(mark, backsight, floor.value).staff
-            values.append(Value("staff_reading", _("Staff reading"), Quantity("length", staff)))
+            values.append(Value("staff_reading", _("Staff reading"), length(staff)))
             note = _("Backsight {backsight}: staff reading {staff} on the floor")
             notes.append(note.format(backsight=show.length(backsight), staff=show.length(staff)))
     return values, notes
@@ -168,7 +169,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         yield from placed.blocks()
         yield from (_table(station, corners) for station in stations)
         if tapes:
-            rows = [(names[a], names[b], Quantity("length", tape)) for a, b, tape in tapes]
+            rows = [(names[a], names[b], length(tape)) for a, b, tape in tapes]
             yield Table(_("Check measures"), (_("From"), _("To"), _("Distance")), rows)
 
     return Sheet(

@@ -13,7 +13,8 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.area import area_by_coordinates
-from tacheo.sheet import Quantity, Sheet, Value
+from tacheo.quantities import area
+from tacheo.sheet import Sheet, Value
 from tacheo.survey import Survey
 
 
@@ -25,10 +26,10 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
         names, corners = inputs.names("boundary"), inputs.positions("boundary")
         if names[1:] and names[0] == names[-1]:
             del names[-1], corners[-1]
-        area = Quantity("area", area_by_coordinates(corners, names).area, 2)
+        size = area(area_by_coordinates(corners, names).area, 2)
         shapes.append(Line(tuple(corners), "area", closed=True))
-        values.append(Value("area", _("Area"), area))
-        facts.append((_("Area"), survey.display.full(area)))
+        values.append(Value("area", _("Area"), size))
+        facts.append((_("Area"), survey.display.full(size)))
     if inputs.has("interval"):
         terrain = read_terrain(survey, inputs)
         interval = terrain.interval()

@@ -11,14 +11,15 @@ from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import bearing, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
-from tacheo.sheet import Block, Figure, Quantity, Sheet, Step, Value, Working
+from tacheo.quantities import area, length, number
+from tacheo.sheet import Block, Figure, Sheet, Step, Value, Working
 from tacheo.survey import Survey
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
     terrain, show = read_terrain(survey, inputs), survey.display
     at, ground = inputs.position("at"), terrain.ground("at")
-    height = Quantity("length", ground.height)
+    height = length(ground.height)
     names = [terrain.names[corner] for corner in ground.triangle]
     corners = tuple(terrain.surface.positions[corner] for corner in ground.triangle)
     heights = [show.length(terrain.surface.heights[corner]) for corner in ground.triangle]
@@ -27,20 +28,18 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
     def steps() -> Iterator[Step]:
         a, b, c = corners
         whole = distance(a, b) * distance(a, c) * abs(math.sin(bearing(a, b) - bearing(a, c))) / 2
-        for number, name, weight in zip("₁₂₃", names, ground.weights, strict=True):
+        for mark, name, weight in zip("₁₂₃", names, ground.weights, strict=True):
             label = _("Weight of {name}: the share of the triangle opposite it").format(name=name)
-            areas = " / ".join(
-                show.text(Quantity("area", area, 2)) for area in (weight * whole, whole)
-            )
-            yield Step(label, f"w{number} = A{number} / A", areas, Quantity("number", weight, 4))
+            areas = " / ".join(show.text(area(part, 2)) for part in (weight * whole, whole))
+            yield Step(label, f"w{mark} = A{mark} / A", areas, number(weight, 4))
         terms = (f"{fixed(w, 4)} × {term(h)}" for w, h in zip(ground.weights, heights, strict=True))
         yield Step(_("Height"), "H = w₁H₁ + w₂H₂ + w₃H₃", " + ".join(terms), height)
 
     def body() -> Iterator[Block]:
         shapes: tuple[Shape, ...] = (
             *(
-                Line((at, corners[index - 1], corners[index - 2]), "area", f"A{number}", True)
-                for index, number in enumerate("₁₂₃")
+                Line((at, corners[index - 1], corners[index - 2]), "area", f"A{mark}", True)
+                for index, mark in enumerate("₁₂₃")
             ),
             *(
                 Marker(c, "station", f"{n}\n{h}")

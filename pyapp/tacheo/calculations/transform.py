@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import residual_figure
-from tacheo.calculations.parts.working import Writer, angle, area, count, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -16,6 +16,7 @@ from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.transformation import SimilarityFit, fit_similarity, looks_mirrored, relative
 from tacheo.problems import MissingPointError, Problem
+from tacheo.quantities import angle, area, count, length, number
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
 

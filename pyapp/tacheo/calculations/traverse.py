@@ -24,6 +24,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.traverse import TAUT, AdjustedTraverse, Rule, adjust_traverse
 from tacheo.methods.traverse_heights import CarriedHeights, carry_heights
+from tacheo.quantities import angle, length, number, ratio
 from tacheo.sheet import Block, Check, Figure, NewPoint, Note, Quantity, Sheet, Value
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs, gather
@@ -105,8 +106,8 @@ def _height_checks(
         label = _("Height misclosure, {start} → {end}")
         yield Check(
             label.format(start=route[section.first], end=route[section.last]),
-            Quantity("length", section.misclosure),
-            Quantity("length", per_root_km * math.sqrt(section.length / 1000)),
+            length(section.misclosure),
+            length(per_root_km * math.sqrt(section.length / 1000)),
             f"{per_root_km * 1000:g} mm·√K; K = {section.length / 1000:.3f} km",
         )
 
@@ -126,19 +127,19 @@ def _points(
 def _relative(adjusted: AdjustedTraverse) -> Quantity:
     """Rounded down, so that it never claims more than was reached."""
     linear = adjusted.closure.linear if adjusted.closure else 0.0
-    return Quantity("ratio", adjusted.length // max(linear, adjusted.length * 1e-10))
+    return ratio(adjusted.length // max(linear, adjusted.length * 1e-10))
 
 
 def _values(survey: Survey, adjusted: AdjustedTraverse, carried: CarriedHeights) -> Iterator[Value]:
     show, closure = survey.display, adjusted.closure
     if adjusted.angular_misclosure is not None:
-        angular = Quantity("angle", adjusted.angular_misclosure)
+        angular = angle(adjusted.angular_misclosure)
         yield Value("angular_misclosure", _("Angular misclosure"), angular)
-    yield Value("length", _("Length"), Quantity("length", adjusted.length))
+    yield Value("length", _("Length"), length(adjusted.length))
     if closure is None:
         return
     in_axis = _("Misclosure in {axis}")
-    for key, label, length in (
+    for key, label, size in (
         ("misclosure_north", in_axis.format(axis=show.north), closure.north),
         ("misclosure_east", in_axis.format(axis=show.east), closure.east),
         ("linear_misclosure", _("Linear misclosure"), closure.linear),
@@ -150,12 +151,12 @@ def _values(survey: Survey, adjusted: AdjustedTraverse, carried: CarriedHeights)
             max((each.misclosure for each in carried.sections), key=abs, default=None),
         ),
     ):
-        if length is not None:
-            yield Value(key, label, Quantity("length", length))
+        if size is not None:
+            yield Value(key, label, length(size))
     yield Value("relative_precision", _("Relative precision"), _relative(adjusted))
     if closure.tautness is not None:
         label = _("Tautness (taut)") if closure.tautness <= TAUT else _("Tautness (not taut)")
-        yield Value("tautness", label, Quantity("number", closure.tautness))
+        yield Value("tautness", label, number(closure.tautness))
 
 
 def _summary(
@@ -167,7 +168,7 @@ def _summary(
     if adjusted.closure is None:
         return _("Open traverse: nothing checks its end")
     if not all(check.passed for check in checks):
-        size = show.full(Quantity("length", adjusted.closure.linear))
+        size = show.full(length(adjusted.closure.linear))
         return _("Misses its end by {size}").format(size=size)
     closes = (
         _("Closes {ratio}")

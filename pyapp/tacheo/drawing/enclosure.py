@@ -8,7 +8,7 @@ from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.methods.area import area_by_coordinates
 from tacheo.problems import TacheoError
-from tacheo.sheet import Quantity
+from tacheo.quantities import area
 from tacheo.survey import Survey
 
 
@@ -47,7 +47,7 @@ def enclosed_area(survey: Survey, lines: Iterable[Line], sides: Sequence[Line]) 
         parcels = _parcels(survey, lines)
         label = _("Area") if parcels else _("Area inside the traverse")
         corners = [] if parcels[1:] else parcels[0] if parcels else _ring(sides)
-        area = area_by_coordinates(corners, [""] * len(corners)).area
+        size = area_by_coordinates(corners, [""] * len(corners)).area
     except TacheoError:
         return _("Area"), ""
-    return label, survey.display.full(Quantity("area", area, 2))
+    return label, survey.display.full(area(size, 2))

@@ -79,8 +79,10 @@ class Fit:
         """That the drawing does not fit, and what would."""
         cause = _("The drawing does not fit {paper} at {scale}.")
         offer = _("It fits {paper} at {scale}.")
-        offers = (offer.format(paper=size, scale=ratio(scale)) for size, scale in self.offers)
-        return " ".join((cause.format(paper=self.paper.name, scale=ratio(self.scale)), *offers))
+        offers = (offer.format(paper=size, scale=scale_text(scale)) for size, scale in self.offers)
+        return " ".join(
+            (cause.format(paper=self.paper.name, scale=scale_text(self.scale)), *offers)
+        )
 
 
 def _largest_scales(
@@ -118,7 +120,7 @@ def choose(
     return Fit(largest[0], wanted, False, [*islice(smaller, 1), *islice(larger, 1)])
 
 
-def ratio(scale: float) -> str:
+def scale_text(scale: float) -> str:
     return f"1:{scale:.10g}"
 
 

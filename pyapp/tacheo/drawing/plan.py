@@ -11,7 +11,7 @@ from tacheo.display import Display
 from tacheo.drawing import svg, title_block
 from tacheo.drawing.lettering import text_width
 from tacheo.drawing.painter import DETAIL_LETTERS, Painter
-from tacheo.drawing.paper import Fit, Paper, Wish, choose, ratio, standard_scales
+from tacheo.drawing.paper import Fit, Paper, Wish, choose, scale_text, standard_scales
 from tacheo.drawing.sketch import north_arrow
 from tacheo.drawing.strokes import draw_lines
 from tacheo.drawing.svg import Markup, Point
@@ -152,7 +152,7 @@ class Plan:
             " ".join(reversed(omissions)), (frame.left, frame.bottom + 3), 2, frame.width
         )
         parts = (drawing, grid, legend, *[margin] * bool(omissions))
-        picture = sheet_of_paper(paper, self.title, scale, ratio(scale), self.display, *parts)
+        picture = sheet_of_paper(paper, self.title, scale, scale_text(scale), self.display, *parts)
         return DrawnPlan(picture, omissions)
 
     def _grid(self, painter: Painter) -> Iterator[Markup]:

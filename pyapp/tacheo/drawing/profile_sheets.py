@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tacheo.drawing import svg, title_block
-from tacheo.drawing.paper import SIZES, Fit, Paper, Wish, choose, papers, ratio, standard_scales
+from tacheo.drawing.paper import (
+    SIZES,
+    Fit,
+    Paper,
+    Wish,
+    choose,
+    papers,
+    scale_text,
+    standard_scales,
+)
 from tacheo.drawing.profile import Profile, Scales
 from tacheo.drawing.svg import Point
 from tacheo.drawing.title_block import Title, fitted, sheet_of_paper
@@ -85,7 +94,7 @@ class ProfileSheets:
                 parts.append(profile.draw((left, foot - profile.size(scales)[1]), scales))
             sheet = _("Sheet {number} of {count}").format(number=number, count=len(starts))
             notes = self._notes(paper, scales, sheet)
-            both = " / ".join(dict.fromkeys(map(ratio, scales)))
+            both = " / ".join(dict.fromkeys(map(scale_text, scales)))
             display = self.profiles[0].display
             yield sheet_of_paper(paper, self.title, scales.horizontal, both, display, *parts, notes)
 
@@ -93,8 +102,8 @@ class ProfileSheets:
         frame, unit = paper.frame, self.profiles[0].display.length_symbol
         top, width = frame.bottom - title_block.HEIGHT, frame.width - title_block.WIDTH - 6
         notes = (
-            _("Horizontal scale {scale}").format(scale=ratio(scales.horizontal)),
-            _("Vertical scale {scale}").format(scale=ratio(scales.vertical)),
+            _("Horizontal scale {scale}").format(scale=scale_text(scales.horizontal)),
+            _("Vertical scale {scale}").format(scale=scale_text(scales.vertical)),
             _("Lengths and heights in {unit}").format(unit=unit),
             sheet,
         )

@@ -88,8 +88,7 @@ class _Run:
     """The uncorrected run of a traverse that is oriented at its start, or at neither end."""
 
     def __init__(self, traverse: Traverse) -> None:
-        assert traverse.end is not None
-        self.traverse, self.end = traverse, traverse.end
+        self.traverse, self.end = traverse, traverse.known_end
         self.bearings = carry_bearing(first_bearing(traverse), traverse.angles, 0.0)
         self.stations = run_out(traverse.start, self.bearings, traverse.lengths)
         self.reached = self.stations[-1]
@@ -223,7 +222,7 @@ def by_the_table(traverse: Traverse, found: Candidate) -> Candidate:
     if found.kind == "angle" or adjusted.closure is None:
         return found
     along = polar(Position(0, 0), adjusted.bearings[found.index], 1.0)
-    left = _dot((adjusted.closure.north, adjusted.closure.east), along)
+    left = _dot(adjusted.closure.gap, along)
     return replace(found, error=found.error - left)
 
 

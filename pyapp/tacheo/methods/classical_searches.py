@@ -1,11 +1,12 @@
 """The textbook searches for one gross error in a traverse with a known end."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tacheo.geometry import COINCIDENT, Position, bearing, distance, midpoint, polar
 from tacheo.methods.traverse import (
-    AdjustedTraverse,
+    Closure,
     Traverse,
     carry_bearing,
     first_bearing,
@@ -43,10 +44,9 @@ class AngleSearch:
     """Between the two runs, at each station."""
 
 
-def search_sides(adjusted: AdjustedTraverse) -> SideSearch:
-    assert adjusted.closure is not None
-    line = bearing(Position(0, 0), Position(adjusted.closure.north, adjusted.closure.east))
-    deviations = (abs(math.remainder(side - line, math.pi)) for side in adjusted.bearings)
+def search_sides(closure: Closure, bearings: Sequence[float]) -> SideSearch:
+    line = bearing(Position(0, 0), closure.gap)
+    deviations = (abs(math.remainder(side - line, math.pi)) for side in bearings)
     return SideSearch(line, tuple(deviations))
 
 
@@ -57,12 +57,12 @@ def uncorrected(traverse: Traverse) -> tuple[Position, ...]:
 
 def search_angles(traverse: Traverse, misclosure: float) -> AngleSearch | None:
     """For a traverse oriented at both ends. None where the angles close, and nothing has turned."""
-    assert traverse.end is not None
     if abs(misclosure) < COINCIDENT:
         return None
     forward, backward = uncorrected(traverse), uncorrected(traverse.backwards())[::-1]
-    middle, chord = midpoint(traverse.end, forward[-1]), distance(traverse.end, forward[-1])
-    bisector = bearing(traverse.end, forward[-1]) + math.pi / 2
+    known, reached = traverse.known_end, forward[-1]
+    middle, chord = midpoint(known, reached), distance(known, reached)
+    bisector = bearing(known, reached) + math.pi / 2
     offset = chord / (2 * math.tan(misclosure / 2))
     pivot = polar(middle, bisector, offset)
     return AngleSearch(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Literal
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, signed, wrap
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, signed, total, wrap
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
@@ -37,6 +37,16 @@ class Traverse:
         return sum(angle is not None for angle in self.angles)
 
     @property
+    def angle_sum(self) -> float:
+        return sum(filter(None, self.angles))
+
+    @property
+    def known_end(self) -> Position:
+        """For the methods that make sense only if it has one."""
+        assert self.end is not None
+        return self.end
+
+    @property
     def is_loop(self) -> bool:
         return self.end is not None and distance(self.start, self.end) < COINCIDENT
 
@@ -47,13 +57,12 @@ class Traverse:
 
     def backwards(self) -> "Traverse":
         """The same readings, run from the other end."""
-        assert self.end is not None
         first, last = (
             None if known is None else wrap(known + math.pi)
             for known in (self.last_bearing, self.first_bearing)
         )
         angles = self.mirrored().angles[::-1]
-        return Traverse(self.end, self.start, self.lengths[::-1], angles, first, last)
+        return Traverse(self.known_end, self.start, self.lengths[::-1], angles, first, last)
 
 
 @dataclass(frozen=True)
@@ -67,6 +76,10 @@ class Closure:
     """Along the line between the ends, and then across it. A loop has no such line."""
     transverse: float | None
     tautness: float | None
+
+    @property
+    def gap(self) -> Position:
+        return Position(self.north, self.east)
 
 
 @dataclass(frozen=True)
@@ -117,22 +130,22 @@ def angular_misclosure(traverse: Traverse) -> float | None:
     return signed(closing - traverse.last_bearing)
 
 
-def _close(traverse: Traverse, end: Position, total: Position, length: float) -> Closure:
-    north = end.north - traverse.start.north - total.north
-    east = end.east - traverse.start.east - total.east
-    linear, reach = math.hypot(north, east), math.hypot(*total)
+def _close(traverse: Traverse, end: Position, run: Position, length: float) -> Closure:
+    north = end.north - traverse.start.north - run.north
+    east = end.east - traverse.start.east - run.east
+    linear, reach = math.hypot(north, east), math.hypot(*run)
     if traverse.is_loop or reach < COINCIDENT:
         return Closure(north, east, linear, None, None, None)
-    along = (east * total.east + north * total.north) / reach
-    across = (east * total.north - north * total.east) / reach
+    along = (east * run.east + north * run.north) / reach
+    across = (east * run.north - north * run.east) / reach
     return Closure(north, east, linear, along, across, length / distance(traverse.start, end))
 
 
 def _shares(parts: Sequence[float], lengths: Sequence[float]) -> list[float]:
     """In proportion to the parts; or to the lengths, if nothing moves along that axis."""
     sizes = [abs(part) for part in parts] if sum(map(abs, parts)) > COINCIDENT else lengths
-    total = sum(sizes)
-    return [size / total for size in sizes]
+    whole = sum(sizes)
+    return [size / whole for size in sizes]
 
 
 def adjust_traverse(traverse: Traverse, rule: Rule = "compass") -> AdjustedTraverse:
@@ -146,10 +159,9 @@ def adjust_traverse(traverse: Traverse, rule: Rule = "compass") -> AdjustedTrave
     bearings = carry_bearing(first_bearing(traverse), traverse.angles, correction)[:-1]
     deltas = [polar(_ORIGIN, *side) for side in zip(bearings, lengths, strict=True)]
     norths, easts = [delta.north for delta in deltas], [delta.east for delta in deltas]
-    total = Position(sum(norths), sum(easts))
     closure, corrections = None, [_ORIGIN] * len(deltas)
     if traverse.end is not None:
-        closure = _close(traverse, traverse.end, total, sum(lengths))
+        closure = _close(traverse, traverse.end, total(deltas), sum(lengths))
         by_north, by_east = (norths, easts) if rule == "transit" else (lengths, lengths)
         corrections = [
             Position(closure.north * north, closure.east * east)
@@ -167,7 +179,7 @@ def adjust_traverse(traverse: Traverse, rule: Rule = "compass") -> AdjustedTrave
         tuple(bearings),
         tuple(deltas),
         sum(lengths),
-        math.hypot(*total),
+        math.hypot(*total(deltas)),
         closure,
         tuple(corrections),
         tuple(positions),

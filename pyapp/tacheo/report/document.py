@@ -15,10 +15,11 @@ from tacheo.engine import Computation, Outcome
 from tacheo.i18n import _
 from tacheo.job.schema import SETTINGS
 from tacheo.problems import TacheoError
+from tacheo.quantities import length, optional
 from tacheo.report import given
 from tacheo.report.html import SheetHtml
 from tacheo.report.layout import MARKS, verdict_word
-from tacheo.sheet import Block, Cell, Note, Quantity, Table
+from tacheo.sheet import Block, Cell, Note, Table
 from tacheo.survey import Survey
 from tacheo.survey.points import Point
 
@@ -93,7 +94,7 @@ def _points_table(survey: Survey, title: str, points: Sequence[Point]) -> Table:
         return [
             point.name,
             *(survey.display.coordinates(point.position) if point.position else (None, None)),
-            None if point.height is None else Quantity("length", point.height),
+            optional(length, point.height),
             point.code or None,
             "; ".join(dict.fromkeys(origin or _("Given") for origin in origins)),
         ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from tacheo.display import Display
 from tacheo.engine import Outcome
 from tacheo.i18n import _
+from tacheo.quantities import length, optional
 from tacheo.sheet import Cell, Check, NewPoint, Quantity, Sheet, Table, Value
 from tacheo.survey.points import Repeat
 
@@ -32,10 +33,6 @@ def unchecked_values(sheet: Sheet) -> list[Value]:
     return [value for value in sheet.values if (value.label, value.quantity.value) not in checked]
 
 
-def _length(value: float | None, decimals: int | None = None) -> Quantity | None:
-    return None if value is None else Quantity("length", value, decimals)
-
-
 def _point_cells(point: NewPoint, repeat: Repeat | None, show: Display) -> list[Cell]:
     sigmas = (*show.ordered(point.sigma_north, point.sigma_east), point.sigma_height)
     fine = any(sigma is not None and sigma < 0.0005 for sigma in sigmas)
@@ -44,9 +41,9 @@ def _point_cells(point: NewPoint, repeat: Repeat | None, show: Display) -> list[
     return [
         point.name,
         *(show.coordinates(point.position, decimals) if point.position else (None, None)),
-        _length(point.height, decimals),
-        *(_length(sigma, decimals or 4) for sigma in sigmas),
-        *map(_length, (*shift, repeat.rise if repeat else None)),
+        optional(length, point.height, decimals),
+        *(optional(length, sigma, decimals or 4) for sigma in sigmas),
+        *(optional(length, part) for part in (*shift, repeat.rise if repeat else None)),
         point.code or None,
     ]
 

@@ -57,6 +57,10 @@ class Tie:
         stated = Sight(first.target, self.sight.shots, first.direction, None, None)
         return self.setup.sights.get(first.target, stated)
 
+    @property
+    def reference_bearing(self) -> float:
+        return wrap(self.orientation.zero + (self.reference.direction or 0.0))
+
 
 @dataclass(frozen=True)
 class Legs:
@@ -141,10 +145,9 @@ def _end(
     """The connecting angle at an end and the bearing that goes with it, in the sense of travel."""
     if line in survey.bearings or tie is None:
         return None, survey.bearings.get(line)
-    reference = tie.orientation.zero + (tie.reference.direction or 0.0)
     if first:
-        return _turn([(tie.reference, tie.sight)]), wrap(reference + math.pi)
-    return _turn([(tie.sight, tie.reference)]), wrap(reference)
+        return _turn([(tie.reference, tie.sight)]), wrap(tie.reference_bearing + math.pi)
+    return _turn([(tie.sight, tie.reference)]), tie.reference_bearing
 
 
 def _known_end(survey: Survey, route: Sequence[str]) -> Position | None:

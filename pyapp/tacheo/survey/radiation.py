@@ -15,6 +15,7 @@ from tacheo.survey.sights import Sight
 class Ray:
     sight: Sight
     bearing: float
+    end: Position
     point: NewPoint
     repeat: Repeat | None = None
     """How it differs from what was known of the point before."""
@@ -55,6 +56,6 @@ def radiate(
         if sight.direction is not None and sight.distance is not None:
             heading = wrap(orientation.zero + sight.direction)
             level = None if height is None or sight.rise is None else height + sight.rise
-            point = NewPoint(target, polar(at, heading, sight.distance), level, code=sight.code)
-            rays.append(Ray(sight, heading, point))
+            end = polar(at, heading, sight.distance)
+            rays.append(Ray(sight, heading, end, NewPoint(target, end, level, code=sight.code)))
     return Radiation(setup, at, height, height_from, orientation, tuple(rays))

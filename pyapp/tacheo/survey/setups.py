@@ -7,7 +7,7 @@ from tacheo.geometry import signed
 from tacheo.i18n import _
 from tacheo.job.document import Group, is_off
 from tacheo.problems import Place
-from tacheo.sheet import Quantity
+from tacheo.quantities import angle, length
 from tacheo.survey.cells import CellReader, live_rows
 from tacheo.survey.points import Points
 from tacheo.survey.rounds import OTHER_DIRECTION, align_rounds, follow_face_two
@@ -96,9 +96,9 @@ def _disagreement(shot: Shot, earlier: Sequence[Shot]) -> str | None:
     if abs(turn) > OTHER_DIRECTION:
         return "direction"
     for key in ("slope_distance", "distance"):
-        length = getattr(shot, key)
+        again = getattr(shot, key)
         first = next(filter(None, (getattr(each, key) for each in earlier)), None)
-        if length and first and abs(length - first) > max(1.0, _OTHER_DISTANCE * first):
+        if again and first and abs(again - first) > max(1.0, _OTHER_DISTANCE * first):
             return key
     return None
 
@@ -139,9 +139,9 @@ def _report_unreduced(cells: CellReader, sight: Sight) -> None:
 def _report_spreads(cells: CellReader, settings: Settings, sight: Sight) -> None:
     distance = "distance" if sight.slope_distance is None else "slope_distance"
     for key, spread, limit in (
-        ("direction", Quantity("angle", sight.direction_spread), settings.spread_angle),
-        ("zenith", Quantity("angle", sight.zenith_spread), settings.spread_angle),
-        (distance, Quantity("length", sight.distance_spread), settings.spread_distance),
+        ("direction", angle(sight.direction_spread), settings.spread_angle),
+        ("zenith", angle(sight.zenith_spread), settings.spread_angle),
+        (distance, length(sight.distance_spread), settings.spread_distance),
     ):
         if spread.value > limit + 1e-12:
             read = [shot for shot in sight.shots if getattr(shot, key) is not None]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from tacheo.calculations.parts.working import angle, length
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Marker
@@ -11,6 +10,7 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.intersection import POOR_CUT
 from tacheo.problems import Problem
+from tacheo.quantities import angle, length
 from tacheo.sheet import Block, NewPoint, Sheet, Value
 
 NAME = Field(

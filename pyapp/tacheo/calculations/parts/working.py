@@ -9,6 +9,7 @@ from tacheo.display import Display, term
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.methods.offsets import Baseline
+from tacheo.quantities import angle, direction, length
 from tacheo.sheet import Note, Quantity, Step
 from tacheo.units import DEGREE, GON
 
@@ -16,28 +17,12 @@ _SYMBOL = re.compile(r"\[([^\]]+)\]")
 _TERM = re.compile(r"(?:^| ([+−]) )(?:\[([^\]]+)\]|(\d+)°?)")
 
 
-def length(metres: float, decimals: int | None = None) -> Quantity:
-    return Quantity("length", metres, decimals)
+def bearing_label(start: str, end: str) -> str:
+    return _("Bearing {start} → {end}").format(start=start, end=end)
 
 
-def angle(radians: float, decimals: int | None = None) -> Quantity:
-    return Quantity("angle", radians, decimals)
-
-
-def direction(radians: float, decimals: int | None = None) -> Quantity:
-    return Quantity("direction", geometry.wrap(radians), decimals)
-
-
-def area(square_metres: float, decimals: int | None = None) -> Quantity:
-    return Quantity("area", square_metres, decimals)
-
-
-def number(value: float, decimals: int | None = None) -> Quantity:
-    return Quantity("number", value, decimals)
-
-
-def count(value: int) -> Quantity:
-    return Quantity("count", value)
+def distance_label(start: str, end: str) -> str:
+    return _("Distance {start} → {end}").format(start=start, end=end)
 
 
 class Writer:
@@ -114,7 +99,7 @@ class Writer:
         first, second = names[0], names[1]
         north, east = end.north - start.north, end.east - start.east
         return self.step(
-            _("Bearing {start} → {end}").format(start=first, end=second),
+            bearing_label(first, second),
             f"θ({names}) = {self.quadrant(north, east)}arctan([ΔE] / [ΔN])",
             (self.length(east), self.length(north)),
             direction(geometry.bearing(start, end)),
@@ -124,7 +109,7 @@ class Writer:
     def distance(self, names: str, start: Position, end: Position, key: str = "") -> Step:
         first, second = names[0], names[1]
         return self.step(
-            _("Distance {start} → {end}").format(start=first, end=second),
+            distance_label(first, second),
             f"{names} = √([ΔN]² + [ΔE]²)",
             (self.length(end.north - start.north), self.length(end.east - start.east)),
             self.length(geometry.distance(start, end)),

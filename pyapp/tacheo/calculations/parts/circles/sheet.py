@@ -7,7 +7,7 @@ from itertools import combinations
 
 from tacheo.calculations.parts.circles import working
 from tacheo.calculations.parts.figures import ring
-from tacheo.calculations.parts.working import Writer, angle, count, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.geometry import Position, distance
@@ -16,6 +16,7 @@ from tacheo.inputs import Inputs
 from tacheo.methods.circle import circle_through, covered_arc
 from tacheo.methods.circle_fit import CentreTest, CircleFit, compare_centre, fit_circle
 from tacheo.problems import Problem, TacheoError
+from tacheo.quantities import angle, count, number
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Value, Working
 
 REFLECTOR_OFFSET = Field(

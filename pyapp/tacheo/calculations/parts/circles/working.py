@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import corner, enlargement, markers, ring
-from tacheo.calculations.parts.working import Writer, angle, area, count, direction, legend, number
+from tacheo.calculations.parts.working import Writer, bearing_label, legend
 from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import Position, bearing, distance, midpoint, polar
 from tacheo.i18n import _
 from tacheo.methods.circle import ChordCircle
 from tacheo.methods.circle_fit import CentreTest, CircleFit
+from tacheo.quantities import angle, area, count, direction, number
 from tacheo.sheet import Figure, Note, Step, Table
 
 
@@ -59,7 +60,7 @@ def chord_steps(
         yield write.step(_("Check"), "R = [b] / cos [α₂]", (b, second_alpha), radius)
     inward = circle.radial_bearings[1]
     yield write.step(
-        _("Bearing {start} → {end}").format(start="B", end="O"),
+        bearing_label("B", "O"),
         f"θ(BO) = [θ(BA)] {'−' if circle.clockwise else '+'} [α₁]",
         (back, alpha),
         direction(inward),

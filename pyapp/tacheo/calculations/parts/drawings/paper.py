@@ -4,19 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tacheo.drawing.paper import (
-    SIZES,
-    Fit,
-    Wish,
-    parse_scale,
-    ratio,
-)
+from tacheo.drawing.paper import SIZES, Fit, Wish, parse_scale, scale_text
 from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.problems import Action, Place, Problem, TacheoError
-from tacheo.sheet import Block, Note, Quantity, Value
+from tacheo.quantities import ratio
+from tacheo.sheet import Block, Note, Value
 
 SCALE = Field(
     "scale",
@@ -67,11 +62,11 @@ class Placement(NamedTuple):
     @property
     def summary(self) -> str:
         words = _("{scale} on {paper}") if self.fit.fits else _("Does not fit {paper} at {scale}")
-        return words.format(scale=ratio(self.fit.scale), paper=self.fit.paper.name)
+        return words.format(scale=scale_text(self.fit.scale), paper=self.fit.paper.name)
 
     @property
     def value(self) -> Value:
-        return Value("scale", _("Scale"), Quantity("ratio", self.fit.scale))
+        return Value("scale", _("Scale"), ratio(self.fit.scale))
 
     @property
     def found(self) -> dict[str, str]:
@@ -81,7 +76,7 @@ class Placement(NamedTuple):
     def actions(self) -> list[Action]:
         return [
             Action(
-                _("Draw at {scale} on {paper}").format(scale=ratio(scale), paper=size),
+                _("Draw at {scale} on {paper}").format(scale=scale_text(scale), paper=size),
                 ((("inputs", "scale"), f"{scale:.10g}"), (("inputs", "paper"), size)),
             )
             for size, scale in self.fit.offers

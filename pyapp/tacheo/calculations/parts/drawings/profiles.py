@@ -17,7 +17,8 @@ from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.problems import Problem
-from tacheo.sheet import Block, Cell, Note, Quantity, Sheet, Table, Value
+from tacheo.quantities import length, optional, ratio
+from tacheo.sheet import Block, Cell, Note, Sheet, Table, Value
 from tacheo.survey import Survey
 
 PROFILE_FIELDS = (
@@ -31,9 +32,9 @@ def _rows(profile: Profile) -> Iterator[Sequence[Cell]]:
     for point, row in zip(profile.points, band_rows(profile.points), strict=True):
         yield (
             point.name,
-            Quantity("length", row.height),
-            None if row.partial is None else Quantity("length", row.partial),
-            Quantity("length", row.running),
+            length(row.height),
+            optional(length, row.partial),
+            length(row.running),
             percent(row.grade),
         )
 
@@ -41,11 +42,11 @@ def _rows(profile: Profile) -> Iterator[Sequence[Cell]]:
 def profile_values(profile: Profile) -> list[Value]:
     first, last = profile.points[0], profile.points[-1]
     return [
-        Value("length", _("Length"), Quantity("length", last.running - first.running)),
+        Value("length", _("Length"), length(last.running - first.running)),
         Value(
             "height_difference",
             _("Height difference"),
-            Quantity("length", last.height - first.height),
+            length(last.height - first.height),
         ),
     ]
 
@@ -75,9 +76,7 @@ def profile_sheet(
     values = [*values, replace(placement.value, label=_("Horizontal scale"))]
     if scales:
         found["vertical_scale"] = f"{scales.vertical:.10g}"
-        values.append(
-            Value("vertical_scale", _("Vertical scale"), Quantity("ratio", scales.vertical))
-        )
+        values.append(Value("vertical_scale", _("Vertical scale"), ratio(scales.vertical)))
 
     def body() -> Iterator[Block]:
         yield from sheets.draw(paper, scales) if scales else placement.actions

@@ -19,7 +19,7 @@ from tacheo.job.document import Job, RawInputs
 from tacheo.methods.contours import Contour, contour_levels, rounded, trace_contours
 from tacheo.methods.surface import Interpolation, Surface, build_surface
 from tacheo.problems import Problem, TacheoError
-from tacheo.sheet import Quantity
+from tacheo.quantities import length
 from tacheo.survey import Survey
 
 _LEVELS_WANTED = 25
@@ -116,11 +116,11 @@ class Terrain:
         return interval
 
     def written(self, interval: float) -> str:
-        return self.survey.display.full(Quantity("length", interval, self._decimals(interval)))
+        return self.survey.display.full(length(interval, self._decimals(interval)))
 
-    def _decimals(self, length: float) -> int:
+    def _decimals(self, metres: float) -> int:
         """The fewest that show it."""
-        value = length / self.survey.display.metres_per_unit
+        value = metres / self.survey.display.metres_per_unit
         return next((count for count in range(3) if abs(round(value, count) - value) < 1e-7), 3)
 
     def contours(self, interval: float) -> list[Contour]:

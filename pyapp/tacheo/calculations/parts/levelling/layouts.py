@@ -3,18 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import diagram, spot
-from tacheo.calculations.parts.working import Writer, length
+from tacheo.calculations.parts.working import Writer
 from tacheo.figure import Line, Marker, MarkerStyle, Shape
 from tacheo.i18n import N_, _
 from tacheo.methods.level_sums import check_arithmetic
 from tacheo.methods.levelling import Level, LevelRun
-from tacheo.sheet import Cell, Note, Picture, Quantity, Step, Table
+from tacheo.quantities import length, optional
+from tacheo.sheet import Cell, Note, Picture, Step, Table
 
 LAYOUTS = {"rise-and-fall": N_("Rise and fall"), "plane-of-sight": N_("Plane of sight")}
-
-
-def _cell(value: float | None, decimals: int | None = None) -> Quantity | None:
-    return None if value is None else length(value, decimals)
 
 
 def book_table(write: Writer, run: LevelRun, layout: str, title: str) -> Table:
@@ -36,14 +33,17 @@ def book_table(write: Writer, run: LevelRun, layout: str, title: str) -> Table:
         columns.append((_("Plane of sight"), [level.raw_plane for level in levels], None))
     cells: dict[str, list[Cell]] = {_("Point"): [*(row.point for row in readings), "Σ"]}
     for heading, values, total in columns:
-        cells[heading] = [_cell(value, write.decimals) for value in (*values, total)]
+        cells[heading] = [optional(length, value, write.decimals) for value in (*values, total)]
     if run.sections:
         cells[_("Uncorrected")] = [*(cell(level.raw_height) for level in levels), None]
         cells[_("Correction")] = [*(length(e.height - e.raw_height, 4) for e in levels), None]
     cells[_("Height")] = [*(cell(level.height) for level in levels), None]
-    cells[_("Distance")] = [*(_cell(row.distance, 2) for row in readings), _cell(run.length, 2)]
-    cells[_("Chainage")] = [*(_cell(row.chainage, 2) for row in readings), None]
-    cells[_("Offset")] = [*(_cell(row.offset, 2) for row in readings), None]
+    cells[_("Distance")] = [
+        *(optional(length, row.distance, 2) for row in readings),
+        optional(length, run.length, 2),
+    ]
+    cells[_("Chainage")] = [*(optional(length, row.chainage, 2) for row in readings), None]
+    cells[_("Offset")] = [*(optional(length, row.offset, 2) for row in readings), None]
     filled = {heading: column for heading, column in cells.items() if any(column[:-1])}
     *rows, totals = zip(*filled.values(), strict=True)
     return Table(title, list(filled), rows, [totals])

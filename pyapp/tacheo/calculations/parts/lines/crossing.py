@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from tacheo.calculations.parts.working import Writer, direction, length
+from tacheo.calculations.parts.working import Writer, distance_label
 from tacheo.geometry import bearing, distance
 from tacheo.i18n import _
 from tacheo.methods.intersection import Crossing
 from tacheo.methods.offsets import Baseline
+from tacheo.quantities import direction, length
 from tacheo.sheet import Note, Step
 
 
@@ -27,7 +28,7 @@ def crossing_steps(
         symbols = {f"θ({end}P)": values[0], f"θ({letters})": along_base}
         symbols |= {f"θ({two}P)": values[1], f"θ({one}P)": values[2]}
         yield write.step(
-            _("Distance {start} → {end}").format(start=start, end="P"),
+            distance_label(start, "P"),
             f"{start}P = [{letters}] · sin([θ({end}P)] − [θ({letters})])"
             f" / sin([θ({two}P)] − [θ({one}P)])",
             (base, *symbols.values()),

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts.working import length
 from tacheo.geometry import Position
 from tacheo.i18n import _
 from tacheo.methods.setting_out import tape_lengths
+from tacheo.quantities import length
 from tacheo.sheet import Table
 
 

@@ -1,8 +1,9 @@
 """Lengths on a paper map. They are typed and shown in millimetres, whatever the job's unit."""
 
-from tacheo.calculations.parts.working import Writer, length, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
+from tacheo.quantities import length, number
 from tacheo.sheet import Quantity, Step
 
 MILLIMETRE = 0.001

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 
 from tacheo.calculations.parts.figures import corner, diagram, spot, square_mark
-from tacheo.calculations.parts.working import Writer, angle, number
+from tacheo.calculations.parts.working import Writer
 from tacheo.display import Display
 from tacheo.figure import Line, Shape
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
+from tacheo.quantities import angle, number, ratio
 from tacheo.sheet import Block, Quantity, Sheet, Step, Table, Value, Working
 
 
@@ -29,8 +30,8 @@ def slope_sheet(
         (Value("angle", _("Vertical angle"), tilt), "α = arctan [i]"),
     ]
     if abs(grade) > 1e-7:
-        ratio = Quantity("ratio", 1 / abs(grade), 1 if abs(grade) < 0.1 else 2)
-        ways.append((Value("ratio", _("Rise to run"), ratio), "1 : (1 / |[i]|)"))
+        one_in = ratio(1 / abs(grade), 1 if abs(grade) < 0.1 else 2)
+        ways.append((Value("ratio", _("Rise to run"), one_in), "1 : (1 / |[i]|)"))
 
     def body() -> Iterator[Block]:
         zenith = math.pi / 2 - tilt.value

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.setups.reduction import reduction_steps, repeats_table
+from tacheo.calculations.parts.working import bearing_label
 from tacheo.display import term
 from tacheo.figure import Line, Marker, Shape
 from tacheo.geometry import polar
 from tacheo.i18n import _
-from tacheo.sheet import Block, Cell, Figure, Note, Quantity, Step, Table, Working
+from tacheo.quantities import angle, direction, length, optional
+from tacheo.sheet import Block, Cell, Figure, Note, Step, Table, Working
 from tacheo.survey import Survey
 from tacheo.survey.radiation import Radiation, Ray
 
@@ -37,12 +39,12 @@ def _orientation_table(radiation: Radiation) -> Table:
             each.target
             if each in orientation.used
             else _("{name} (check)").format(name=each.target),
-            *(Quantity("direction", value) for value in (each.direction, each.bearing, each.zero)),
-            Quantity("angle", orientation.residual(each)) if len(references) > 1 else None,
+            *(direction(value) for value in (each.direction, each.bearing, each.zero)),
+            angle(orientation.residual(each)) if len(references) > 1 else None,
         ]
         for each in references
     ]
-    mean = [_("Mean"), None, None, Quantity("direction", orientation.zero), None]
+    mean = [_("Mean"), None, None, direction(orientation.zero), None]
     return Table(
         _("Orientation at {station}").format(station=radiation.setup.station),
         [_("Target"), _("Direction"), _("Bearing"), _("Orientation"), _("Residual")],
@@ -61,8 +63,8 @@ def _shots_table(survey: Survey, radiation: Radiation) -> Table:
             shift = ray.repeat.shift if ray.repeat else None
             lengths += show.ordered(*shift) if shift else (None, None)
             lengths.append(ray.repeat.rise if ray.repeat else None)
-        cells = (None if value is None else Quantity("length", value) for value in lengths)
-        return [ray.point.name, Quantity("direction", ray.bearing), *cells]
+        cells = (optional(length, value) for value in lengths)
+        return [ray.point.name, direction(ray.bearing), *cells]
 
     columns = [_("Target"), _("Bearing"), _("Horizontal distance"), "ΔH"]
     if checked:
@@ -81,8 +83,7 @@ def _sketch(radiation: Radiation) -> list[Shape]:
             Line((at, polar(at, each.bearing, reach)), "construction", f"→ {each.target}")
         )
     for ray in rays:
-        if end := ray.point.position:
-            shapes += [Line((at, end), "sight"), Marker(end, "detail", ray.point.name)]
+        shapes += [Line((at, ray.end), "sight"), Marker(ray.end, "detail", ray.point.name)]
     return shapes
 
 
@@ -100,61 +101,68 @@ def _working(survey: Survey, radiation: Radiation) -> Iterator[Step | Note | Fig
         _("mean of {values}").format(values=differences)
         if len(orientation.used) > 1
         else differences,
-        Quantity("direction", orientation.zero),
+        direction(orientation.zero),
         f"orientation:{setup.station}" + (f":{occupation + 1}" if occupation else ""),
     )
     for ray in radiation.rays[:_MOST_WORKED]:
-        yield from _ray_steps(survey, radiation, ray)
+        yield from _position_steps(survey, radiation, ray)
+        yield from _height_steps(survey, radiation, ray)
     if len(radiation.rays) > _MOST_WORKED:
         yield Note(_("The other shots are worked in the same way."))
 
 
-def _ray_steps(survey: Survey, radiation: Radiation, ray: Ray) -> Iterator[Step]:
-    show, sight, point = survey.display, ray.sight, ray.point
-    station, name = radiation.setup.station, point.name
-    assert point.position is not None
+def _key(what: str, radiation: Radiation, ray: Ray) -> str:
+    """A shot that only checks a known point is not asked for in an exercise."""
+    return "" if ray.repeat else f"{what}:{radiation.setup.station}:{ray.point.name}"
 
-    def key(what: str) -> str:
-        return "" if ray.repeat else f"{what}:{station}:{name}"
 
+def _position_steps(survey: Survey, radiation: Radiation, ray: Ray) -> Iterator[Step]:
+    show, sight = survey.display, ray.sight
+    station, name = radiation.setup.station, ray.point.name
     yield Step(
-        _("Bearing {start} → {end}").format(start=station, end=name),
+        bearing_label(station, name),
         "θ = ω + r",
         f"{show.direction(radiation.orientation.zero)} + {show.direction(sight.direction or 0)}",
-        Quantity("direction", ray.bearing),
-        key("bearing"),
+        direction(ray.bearing),
+        _key("bearing", radiation, ray),
     )
-    yield from reduction_steps(survey, sight, _("Horizontal distance"), key("distance"))
-    length, heading = show.length(sight.distance or 0), show.direction(ray.bearing)
-    for index, (axis, function) in enumerate(((show.north, "cos"), (show.east, "sin"))):
+    key = _key("distance", radiation, ray)
+    yield from reduction_steps(survey, sight, _("Horizontal distance"), key)
+    reach, heading = show.length(sight.distance or 0), show.direction(ray.bearing)
+    for axis in show.north_and_east:
         yield Step(
-            f"{axis}({name})",
-            f"{axis}({station}) + d·{function} θ",
-            f"{show.length(radiation.position[index])} + {length}·{function} {heading}",
-            Quantity("length", point.position[index]),
+            f"{axis.letter}({name})",
+            f"{axis.letter}({station}) + d·{axis.function} θ",
+            f"{show.length(radiation.position[axis.index])} + {reach}·{axis.function} {heading}",
+            length(ray.end[axis.index]),
         )
+
+
+def _height_steps(survey: Survey, radiation: Radiation, ray: Ray) -> Iterator[Step]:
+    show, sight, point = survey.display, ray.sight, ray.point
     if sight.rise is None or radiation.height is None or point.height is None:
         return
-    shot, refraction = sight.shots[0], survey.settings.corrections.refraction
+    shot, corrections = sight.shots[0], survey.settings.corrections
     formula, numbers = "ΔH = v", show.length(sight.rise - (shot.lift or 0))
     if sight.zenith is not None:
-        ground = (sight.distance or 0) / survey.settings.corrections.scale_factor
-        formula, numbers = (
-            "ΔH = d / tan z",
-            f"{show.length(ground)} / tan {show.angle(sight.zenith)}",
-        )
-        if refraction is not None:
-            formula, numbers = f"{formula} + (1 − k)·d²/2R", f"{numbers} + {1 - refraction:g}·d²/2R"
-    instrument, target = (
-        term(show.length(h or 0)) for h in (shot.instrument_height, shot.target_height)
-    )
-    rise = Quantity("length", sight.rise)
+        ground = (sight.distance or 0) / corrections.scale_factor
+        formula = "ΔH = d / tan z"
+        numbers = f"{show.length(ground)} / tan {show.angle(sight.zenith)}"
+        if corrections.refraction is not None:
+            formula += " + (1 − k)·d²/2R"
+            numbers += f" + {1 - corrections.refraction:g}·d²/2R"
+    instrument = term(show.length(shot.instrument_height or 0))
+    target = term(show.length(shot.target_height or 0))
     yield Step(
         _("Height difference"),
         f"{formula} + i − t",
         f"{numbers} + {instrument} − {target}",
-        rise,
-        key("rise"),
+        length(sight.rise),
+        _key("rise", radiation, ray),
     )
-    numbers = f"{show.length(radiation.height)} + {term(show.text(rise))}"
-    yield Step(f"H({name})", f"H({station}) + ΔH", numbers, Quantity("length", point.height))
+    yield Step(
+        f"H({point.name})",
+        f"H({radiation.setup.station}) + ΔH",
+        f"{show.length(radiation.height)} + {term(show.length(sight.rise))}",
+        length(point.height),
+    )

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from tacheo.i18n import _
-from tacheo.sheet import Check, Quantity, worst
+from tacheo.quantities import angle
+from tacheo.sheet import Check, worst
 from tacheo.survey import Survey
 from tacheo.survey.orientation import Orientation, Reference
 
@@ -19,8 +20,8 @@ def orientation_check(
         label = _("Orientation at {station}, residual to {target}")
         return Check(
             label.format(station=station, target=reference.target),
-            Quantity("angle", orientation.residual(reference)),
-            Quantity("angle", max(settings.spread_angle, near)),
+            angle(orientation.residual(reference)),
+            angle(max(settings.spread_angle, near)),
         )
 
     if len(references) > 1:

@@ -4,22 +4,24 @@ from collections.abc import Iterator, Sequence
 
 from tacheo.display import term
 from tacheo.i18n import _
-from tacheo.sheet import Cell, Quantity, Step, Table
+from tacheo.quantities import angle, count, direction, length, optional
+from tacheo.sheet import Cell, Step, Table
 from tacheo.survey import Survey
 from tacheo.survey.setups import Setup
 from tacheo.survey.sights import Sight
 
 
 def reduction_steps(survey: Survey, sight: Sight, label: str, key: str = "") -> Iterator[Step]:
-    """The horizontal distance of a sight that has one. c is the prism constant, and m the scale."""
+    """The horizontal distance of a sight, if it has one. c is the prism constant, m the scale."""
+    if sight.distance is None:
+        return
     show, corrections = survey.display, survey.settings.corrections
-    assert sight.distance is not None
     sloped = sight.slope_distance is not None and sight.zenith is not None
-    length = (sight.slope_distance or 0) if sloped else sight.distance / corrections.scale_factor
-    formula, numbers = "s" if sloped else "d₀", show.length(length)
+    measured = (sight.slope_distance or 0) if sloped else sight.distance / corrections.scale_factor
+    formula, numbers = "s" if sloped else "d₀", show.length(measured)
     if prism := corrections.prism_constant:
         formula = f"({formula} + c)"
-        numbers = f"({show.length(length - prism)} + {term(show.length(prism))})"
+        numbers = f"({show.length(measured - prism)} + {term(show.length(prism))})"
     if sloped:
         formula, numbers = f"{formula}·sin z", f"{numbers}·sin {show.angle(sight.zenith or 0)}"
         if corrections.refraction is not None:
@@ -28,25 +30,25 @@ def reduction_steps(survey: Survey, sight: Sight, label: str, key: str = "") -> 
     if corrections.scale_factor != 1:
         formula, numbers = f"m·{formula}", f"{corrections.scale_factor:.10g}·{numbers}"
     if formula == "d₀":
-        yield Step(label, "d", "", Quantity("length", sight.distance))
+        yield Step(label, "d", "", length(sight.distance))
     else:
-        yield Step(label, f"d = {formula}", numbers, Quantity("length", sight.distance), key)
+        yield Step(label, f"d = {formula}", numbers, length(sight.distance), key)
 
 
 def _repeat_row(station: str, sight: Sight) -> list[Cell]:
-    cells: list[Cell] = [f"{station} → {sight.target}", Quantity("count", len(sight.shots))]
+    cells: list[Cell] = [f"{station} → {sight.target}", count(len(sight.shots))]
     for mean, spread in (
         (
-            None if sight.direction is None else Quantity("direction", sight.direction),
-            Quantity("angle", sight.direction_spread),
+            optional(direction, sight.direction),
+            angle(sight.direction_spread),
         ),
         (
-            None if sight.zenith is None else Quantity("angle", sight.zenith),
-            Quantity("angle", sight.zenith_spread),
+            optional(angle, sight.zenith),
+            angle(sight.zenith_spread),
         ),
         (
-            None if sight.distance is None else Quantity("length", sight.distance),
-            Quantity("length", sight.distance_spread),
+            optional(length, sight.distance),
+            length(sight.distance_spread),
         ),
     ):
         cells += [mean, spread if mean else None]

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 from tacheo.calculations.parts.figures import corner, ring, square_mark
-from tacheo.calculations.parts.working import Writer, angle, direction, length
+from tacheo.calculations.parts.working import Writer, bearing_label, distance_label
 from tacheo.figure import AngleMark, Line, Marker, Shape
 from tacheo.geometry import bearing, distance, midpoint
 from tacheo.i18n import _
 from tacheo.methods.resection import Cassini, Collins, Construction, Kaestner, Triple
+from tacheo.quantities import angle, direction, length
 from tacheo.sheet import Note, Step
 
 
@@ -80,7 +81,7 @@ def _cassini(write: Writer, triple: Triple, built: Cassini) -> Iterator[Step | N
             f"{key}_distance",
         )
         yield write.step(
-            _("Bearing {start} → {end}").format(start=outer, end=point),
+            bearing_label(outer, point),
             f"θ({outer}{point}) = [θ({outer}M)] {'+' if turn > 0 else '−'} {write.quarter}",
             (direction(base.bearing),),
             direction(base.bearing + turn),
@@ -91,7 +92,7 @@ def _cassini(write: Writer, triple: Triple, built: Cassini) -> Iterator[Step | N
     yield write.bearing("CD", *built.auxiliaries, "auxiliary_bearing")
     yield from write.join("CM", c, middle)
     yield write.step(
-        _("Distance {start} → {end}").format(start="C", end="P"),
+        distance_label("C", "P"),
         "CP = [CM] · cos([θ(CM)] − [θ(CD)])",
         (length(distance(c, middle)), direction(bearing(c, middle)), direction(built.line.bearing)),
         length(built.along),
@@ -140,14 +141,14 @@ def _kaestner(write: Writer, triple: Triple, built: Kaestner) -> Iterator[Step]:
         label = _("Angle at {point}").format(point=point)
         yield write.step(label, formula, (half_sum, half_difference), angle(value), key)
     yield write.step(
-        _("Distance {start} → {end}").format(start="A", end="P"),
+        distance_label("A", "P"),
         "AP = [AM] · sin([α] + [φ]) / sin [α]",
         (length(left.length), alpha, angle(built.phi)),
         length(built.length),
         "left_distance",
     )
     yield write.step(
-        _("Bearing {start} → {end}").format(start="A", end="P"),
+        bearing_label("A", "P"),
         "θ(AP) = [θ(AM)] + [φ]",
         (direction(left.bearing), angle(built.phi)),
         direction(left.bearing + built.phi),
@@ -160,7 +161,7 @@ def _collins(write: Writer, triple: Triple, built: Collins) -> Iterator[Step | N
     yield Note(_("The sight to M meets the circle through A, B and the station again in Q."))
     yield from write.join("AB", base.start, triple.right.position, "base")
     yield write.step(
-        _("Distance {start} → {end}").format(start="A", end="Q"),
+        distance_label("A", "Q"),
         "AQ = [AB] · |sin [α] / sin([α] + [β])|",
         (length(base.length), alpha, beta),
         length(abs(built.auxiliary_length)),
@@ -169,7 +170,7 @@ def _collins(write: Writer, triple: Triple, built: Collins) -> Iterator[Step | N
     behind = built.auxiliary_length < 0
     towards = base.bearing - triple.beta + (math.pi if behind else 0)
     yield write.step(
-        _("Bearing {start} → {end}").format(start="A", end="Q"),
+        bearing_label("A", "Q"),
         "θ(AQ) = [θ(AB)] − [β]" + (f" + {write.half}" if behind else ""),
         (direction(base.bearing), beta),
         direction(towards),
@@ -180,7 +181,7 @@ def _collins(write: Writer, triple: Triple, built: Collins) -> Iterator[Step | N
     between = math.cos(onward - built.middle_bearing) < 0
     middle = direction(built.middle_bearing)
     yield write.step(
-        _("Bearing {start} → {end}").format(start="P", end="M"),
+        bearing_label("P", "M"),
         "θ(PM) = [θ(QM)]" + (f" + {write.half}" if between else ""),
         (direction(onward),),
         middle,
@@ -188,13 +189,13 @@ def _collins(write: Writer, triple: Triple, built: Collins) -> Iterator[Step | N
     )
     towards = built.middle_bearing - triple.alpha + math.pi
     yield write.step(
-        _("Bearing {start} → {end}").format(start="A", end="P"),
+        bearing_label("A", "P"),
         f"θ(AP) = [θ(PM)] − [α] + {write.half}",
         (middle, alpha),
         direction(towards),
     )
     yield write.step(
-        _("Distance {start} → {end}").format(start="A", end="P"),
+        distance_label("A", "P"),
         "AP = [AB] · sin([θ(AB)] − [θ(PM)] − [β]) / sin([α] + [β])",
         (length(base.length), direction(base.bearing), middle, beta, alpha),
         length(built.length),

@@ -2,11 +2,11 @@
 
 import math
 
-from tacheo.calculations.parts.working import length
 from tacheo.display import Display
 from tacheo.i18n import _
 from tacheo.methods.resection import Resection
 from tacheo.problems import Problem
+from tacheo.quantities import length
 
 WEAK = 10.0
 """A station this many times less precise than its sights earns a warning."""

@@ -9,7 +9,8 @@ from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.tolerances import BUILT_UP, Coefficients, Limits, turen_limits
 from tacheo.methods.traverse import AdjustedTraverse
-from tacheo.sheet import Check, Quantity
+from tacheo.quantities import angle, length
+from tacheo.sheet import Check
 
 _OWN = ("tolerance", "general", "custom")
 _CUSTOM = ("tolerance", "custom")
@@ -81,9 +82,9 @@ def read_tolerance(
     if name == "turen":
         return _turen(count, adjusted)
     terms = BUILT_UP if name == "built-up" else _own(inputs, name == "custom")
-    angular = [f"{show.full(Quantity('angle', terms.angle_root))}·√n"]
+    angular = [f"{show.full(angle(terms.angle_root))}·√n"]
     if terms.angle_constant:
-        angular.insert(0, show.full(Quantity("angle", terms.angle_constant)))
+        angular.insert(0, show.full(angle(terms.angle_constant)))
     linear = [
         f"{terms.linear_constant:g} m" if terms.linear_constant else "",
         f"{terms.linear_root:g} m·√L" if terms.linear_root else "",
@@ -99,7 +100,7 @@ def read_tolerance(
 def closure_checks(adjusted: AdjustedTraverse, tolerance: Tolerance) -> Iterator[Check]:
     limits, closure = tolerance.limits, adjusted.closure
     if adjusted.angular_misclosure is not None:
-        value, bound = (Quantity("angle", x) for x in (adjusted.angular_misclosure, limits.angular))
+        value, bound = (angle(x) for x in (adjusted.angular_misclosure, limits.angular))
         yield Check(_("Angular misclosure"), value, bound, tolerance.angular)
     if closure is None:
         return
@@ -116,4 +117,4 @@ def closure_checks(adjusted: AdjustedTraverse, tolerance: Tolerance) -> Iterator
         parts = [(_("Linear misclosure"), closure.linear, limits.linear, tolerance.linear)]
     for label, size, limit, formula in parts:
         if size is not None and limit is not None:
-            yield Check(label, Quantity("length", size), Quantity("length", limit), formula)
+            yield Check(label, length(size), length(limit), formula)

@@ -8,8 +8,9 @@ from tacheo.geometry import Position, distance, polar
 from tacheo.i18n import _
 from tacheo.methods.classical_searches import AngleSearch, search_angles, search_sides
 from tacheo.methods.tolerances import Limits
-from tacheo.methods.traverse import AdjustedTraverse, run_out
-from tacheo.sheet import Figure, Note, Quantity, Step, Table, Working
+from tacheo.methods.traverse import AdjustedTraverse, Closure, run_out
+from tacheo.quantities import angle, direction, length
+from tacheo.sheet import Figure, Note, Step, Table, Working
 from tacheo.survey.legs import Legs
 
 Part = Step | Note | Table | Figure
@@ -18,7 +19,9 @@ Part = Step | Note | Table | Figure
 def searches(
     legs: Legs, adjusted: AdjustedTraverse, limits: Limits, show: Display
 ) -> Iterator[Working | Note]:
-    yield Working(_("Search for a side: bearing of the misclosure"), _sides(legs, adjusted, show))
+    if adjusted.closure:
+        sides = _sides(legs, adjusted, adjusted.closure, show)
+        yield Working(_("Search for a side: bearing of the misclosure"), sides)
     misclosure = adjusted.angular_misclosure
     if misclosure and (search := search_angles(legs.traverse, misclosure)):
         if abs(misclosure) <= limits.angular:
@@ -39,19 +42,20 @@ def _run(legs: Legs, stations: Sequence[Position]) -> list[Shape]:
     names = [*legs.route[:-1], legs.route[-1] + "′"]
     markers = [Marker(at, "station", name) for name, at in zip(names, stations, strict=True)]
     markers[0] = Marker(stations[0], "control", names[0])
-    end = Marker(legs.traverse.end or stations[-1], "control", legs.route[-1])
+    end = Marker(legs.traverse.known_end, "control", legs.route[-1])
     return [Line(tuple(stations), "side"), end, *markers]
 
 
 def _by_station(legs: Legs, heading: str, lengths: Sequence[float]) -> Table:
     order = sorted(range(len(lengths)), key=lengths.__getitem__)
-    rows = ((legs.route[index], Quantity("length", lengths[index])) for index in order)
+    rows = ((legs.route[index], length(lengths[index])) for index in order)
     return Table("", [_("Station"), heading], rows)
 
 
-def _sides(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Part]:
-    closure, search = adjusted.closure, search_sides(adjusted)
-    assert closure is not None
+def _sides(
+    legs: Legs, adjusted: AdjustedTraverse, closure: Closure, show: Display
+) -> Iterator[Part]:
+    search = search_sides(closure, adjusted.bearings)
     yield Note(
         _(
             "A wrong side shifts the rest of the traverse along itself, so the misclosure is "
@@ -62,14 +66,14 @@ def _sides(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Pa
         _("Bearing of the misclosure"),
         f"θ = arctan (f{show.east} / f{show.north})",
         f"arctan ({show.length(closure.east)} / {show.length(closure.north)})",
-        Quantity("direction", search.bearing),
+        direction(search.bearing),
     )
     order = sorted(range(len(legs.sides)), key=search.deviations.__getitem__)
     rows = (
         (
             f"{legs.route[index]}–{legs.route[index + 1]}",
-            Quantity("direction", adjusted.bearings[index]),
-            Quantity("angle", search.deviations[index]),
+            direction(adjusted.bearings[index]),
+            angle(search.deviations[index]),
         )
         for index in order
     )
@@ -115,7 +119,7 @@ def _one_way(legs: Legs, search: AngleSearch, misclosure: float, show: Display) 
         _("Along the bisector from its foot"),
         f"h = |{end} {end}′| / (2·tan (fβ/2))",
         f"{show.length(search.chord)} / (2·tan ({term(show.angle(misclosure))}/2))",
-        Quantity("length", search.offset),
+        length(search.offset),
     )
     yield Step(_("The point about which the traverse turned"), "", "", show.position(search.pivot))
     yield _by_station(legs, _("From that point"), search.off_pivot)

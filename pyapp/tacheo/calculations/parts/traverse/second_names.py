@@ -8,7 +8,7 @@ from tacheo.geometry import Position, distance, polar
 from tacheo.i18n import _
 from tacheo.methods.traverse import AdjustedTraverse
 from tacheo.problems import Action, Place, Problem
-from tacheo.sheet import Quantity
+from tacheo.quantities import length
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs
 
@@ -60,7 +60,7 @@ def hints(survey: Survey, legs: Legs, adjusted: AdjustedTraverse) -> Iterator[Pr
         "{name} lands {gap} from {known}. If they are one point, say so to close the traverse."
     )
     for each in found:
-        gap = survey.display.full(Quantity("length", each.gap))
+        gap = survey.display.full(length(each.gap))
         text = message.format(name=each.name, known=each.known, gap=gap)
         yield Problem("warning", text, offer=offer, option=f"--same {each.name}={each.known}")
 

@@ -10,7 +10,7 @@ from tacheo.methods.blunders import Candidate, mended
 from tacheo.methods.slips import swapped_digits, whole_tape
 from tacheo.methods.traverse import adjust_traverse
 from tacheo.problems import Place, TacheoError
-from tacheo.sheet import Quantity
+from tacheo.quantities import length
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs, direction_cells, distance_cells
 from tacheo.units import parse_angle, parse_length
@@ -40,7 +40,7 @@ def likely_slip(survey: Survey, legs: Legs, suspect: Candidate) -> str:
     show = survey.display
     if suspect.kind == "distance" and (tape := whole_tape(suspect.error, margin, show.length_unit)):
         message = _("That is a whole tape length of {length}.")
-        return message.format(length=show.full(Quantity("length", tape, 0)))
+        return message.format(length=show.full(length(tape, 0)))
     miss, name = min(_other_targets(survey, legs, suspect), default=(math.inf, ""))
     if miss <= margin:
         return _("The reading fits {name}: the wrong target may have been sighted.").format(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tacheo.calculations.parts.traverse.slips import likely_slip
 from tacheo.fields import Field
@@ -14,9 +14,11 @@ from tacheo.methods.blunders import Candidate, ClosureTest, Precision
 from tacheo.methods.tolerances import Limits
 from tacheo.methods.traverse import AdjustedTraverse, Traverse, adjust_traverse
 from tacheo.problems import Problem
+from tacheo.quantities import angle, length, number
 from tacheo.sheet import Cell, Check, Note, Quantity, Suspect, Table, Working
 from tacheo.survey import Survey
 from tacheo.survey.legs import Legs, direction_cells, distance_cells
+from tacheo.units import GON
 
 _UNSTATED = N_("One standard deviation. If empty, as in the job's settings or by the tolerance.")
 
@@ -56,7 +58,7 @@ def inquire(
 ) -> Inquiry:
     """Test a traverse with a known end, and search it if it fails."""
     traverse, settings = legs.traverse, survey.settings
-    angle, length = (
+    sigma_angle, sigma_distance = (
         inputs.positive(key) if inputs.has(key) else default
         for key, default in (
             ("sigma_angle", settings.sigma_angle),
@@ -64,8 +66,8 @@ def inquire(
         )
     )
     derived = blunders.precision_from(limits, traverse)
-    precision = Precision(angle or derived.angle, length or derived.distance)
-    test, stated = blunders.closure_test(traverse, precision), bool(angle or length)
+    precision = Precision(sigma_angle or derived.angle, sigma_distance or derived.distance)
+    test, stated = blunders.closure_test(traverse, precision), bool(sigma_angle or sigma_distance)
     tolerated = limits.admit(adjusted)
     if tolerated and not (stated and test.chi_squared > test.limit):
         return Inquiry(precision, test, stated, failed=False)
@@ -90,23 +92,22 @@ def precision_check(inquiry: Inquiry) -> Iterator[Check]:
         test = inquiry.test
         yield Check(
             _("Closure at the stated precisions"),
-            Quantity("number", test.chi_squared, 1),
-            Quantity("number", test.limit, 1),
+            number(test.chi_squared, 1),
+            number(test.limit, 1),
             f"χ²(99.5 %, {test.conditions})",
         )
 
 
 def _error(found: Candidate) -> Quantity:
     """With no more decimals than the estimate deserves."""
-    unit = math.pi / 200 if found.kind == "angle" else 1.0
+    quantity, unit, most = (angle, GON, 4) if found.kind == "angle" else (length, 1.0, 3)
     decimals = math.ceil(-math.log10(3 * found.sigma / unit))
-    decimals = max(1, min(4 if found.kind == "angle" else 3, decimals))
-    return Quantity("angle" if found.kind == "angle" else "length", found.error, decimals)
+    return quantity(found.error, max(1, min(most, decimals)))
 
 
 def _suspect(survey: Survey, legs: Legs, found: Candidate) -> Suspect:
     error = _error(found)
-    size = survey.display.full(Quantity(error.kind, abs(error.value), error.decimals))
+    size = survey.display.full(replace(error, value=abs(error.value)))
     if found.kind == "distance":
         side = legs.sides[found.index]
         names, places = {"from": side.start, "to": side.end}, distance_cells(side)
@@ -175,15 +176,15 @@ def ranking(survey: Survey, legs: Legs, inquiry: Inquiry) -> Working:
             name = _("Side {start}–{end}").format(
                 start=route[found.index], end=route[found.index + 1]
             )
-        return [name, show.full(_error(found)), Quantity("number", found.remaining, 1)]
+        return [name, show.full(_error(found)), number(found.remaining, 1)]
 
     method = _(
         "Each reading in turn takes the value that closes the traverse best. What is then left of "
         "the misclosure is weighed against precisions of {angle} and {distance}, as χ². It starts "
         "at {start}; the right reading brings it down to a few units."
     ).format(
-        angle=show.full(Quantity("angle", inquiry.precision.angle)),
-        distance=show.full(Quantity("length", inquiry.precision.distance)),
+        angle=show.full(angle(inquiry.precision.angle)),
+        distance=show.full(length(inquiry.precision.distance)),
         start=f"{inquiry.test.chi_squared:.0f}",
     )
     columns = [_("Reading"), _("Its error would be"), _("χ² left")]

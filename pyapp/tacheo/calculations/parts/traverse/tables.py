@@ -5,84 +5,92 @@ from collections.abc import Iterator, Sequence
 
 from tacheo.display import Display
 from tacheo.figure import AngleMark, Line, Marker, MarkerStyle, Shape
-from tacheo.geometry import polar
+from tacheo.geometry import Position, polar, total
 from tacheo.i18n import _
 from tacheo.methods.traverse import AdjustedTraverse
 from tacheo.methods.traverse_heights import CarriedHeights
+from tacheo.quantities import angle, count, direction, length, optional
 from tacheo.sheet import Cell, Quantity, Table
 from tacheo.survey.legs import Legs
 
 
 def _lengths(*values: float | None) -> list[Cell]:
-    return [None if value is None else Quantity("length", value) for value in values]
+    return [optional(length, value) for value in values]
 
 
-def _direction(value: float | None) -> Cell:
-    return None if value is None else Quantity("direction", value)
+def _row(
+    show: Display,
+    name: str = "",
+    *,
+    turn: Quantity | None = None,
+    turn_correction: float | None = None,
+    bearing: float | None = None,
+    distance: float | None = None,
+    delta: Position | None = None,
+    correction: Position | None = None,
+    position: Position | None = None,
+) -> list[Cell]:
+    """A row of the traverse table, with its other cells empty."""
+    cells: list[Cell] = [name, turn, optional(angle, turn_correction)]
+    cells += optional(direction, bearing), optional(length, distance)
+    for pair in (delta, correction, position):
+        cells += show.coordinates(pair) if pair else (None, None)
+    return cells
+
+
+def _traverse_rows(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[list[Cell]]:
+    traverse, (first_tie, last_tie) = legs.traverse, legs.ties
+    if first_tie and traverse.angles[0] is not None:
+        yield _row(show, first_tie.reference.target)
+        yield _row(show, bearing=traverse.first_bearing)
+    for index, (name, turn) in enumerate(zip(legs.route, traverse.angles, strict=True)):
+        corrected = turn is not None and adjusted.angular_misclosure is not None
+        yield _row(
+            show,
+            name,
+            turn=optional(direction, turn),
+            turn_correction=adjusted.angle_correction if corrected else None,
+            position=adjusted.positions[index],
+        )
+        if index < len(legs.sides):
+            yield _row(
+                show,
+                bearing=adjusted.bearings[index],
+                distance=traverse.lengths[index],
+                delta=adjusted.deltas[index],
+                correction=adjusted.corrections[index] if adjusted.closure else None,
+            )
+    if last_tie and traverse.angles[-1] is not None:
+        yield _row(show, bearing=traverse.last_bearing)
+        yield _row(show, last_tie.reference.target)
 
 
 def traverse_table(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Table:
     """A row for each station, and between them one for each side, as on the paper form."""
     traverse = legs.traverse
-    axes = show.ordered(show.north, show.east)
-    correction = None if adjusted.angular_misclosure is None else adjusted.angle_correction
-    closed = adjusted.closure is not None
-
-    def line(bearing: float | None, *numbers: float | None) -> list[Cell]:
-        return [
-            "",
-            None,
-            None,
-            _direction(bearing),
-            *_lengths(*numbers, *[None] * (7 - len(numbers))),
-        ]
-
-    def rows() -> Iterator[list[Cell]]:
-        first_tie, last_tie = legs.ties
-        if first_tie and traverse.angles[0] is not None:
-            yield [first_tie.reference.target, *[None] * 10]
-            yield line(traverse.first_bearing)
-        for index, (name, angle) in enumerate(zip(legs.route, traverse.angles, strict=True)):
-            mend = None if angle is None or correction is None else Quantity("angle", correction)
-            at = show.coordinates(adjusted.positions[index])
-            yield [name, _direction(angle), mend, *[None] * 6, *at]
-            if index < len(legs.sides):
-                yield line(
-                    adjusted.bearings[index],
-                    traverse.lengths[index],
-                    *show.ordered(*adjusted.deltas[index]),
-                    *(show.ordered(*adjusted.corrections[index]) if closed else ()),
-                )
-        if last_tie and traverse.angles[-1] is not None:
-            yield line(traverse.last_bearing)
-            yield [last_tie.reference.target, *[None] * 10]
-
-    sums = (
-        *show.ordered(*map(sum, zip(*adjusted.deltas, strict=True))),
-        *(
-            show.ordered(*map(sum, zip(*adjusted.corrections, strict=True)))
-            if closed
-            else (None, None)
-        ),
-    )
-    totals = [
+    corrected = adjusted.angular_misclosure is not None
+    totals = _row(
+        show,
         "Σ",
-        Quantity("angle", sum(filter(None, traverse.angles))),
-        None if correction is None else Quantity("angle", correction * traverse.angle_count),
-        None,
-        *_lengths(adjusted.length, *sums, None, None),
-    ]
+        turn=angle(traverse.angle_sum),
+        turn_correction=adjusted.angle_correction * traverse.angle_count if corrected else None,
+        distance=adjusted.length,
+        delta=total(adjusted.deltas),
+        correction=total(adjusted.corrections) if adjusted.closure else None,
+    )
+    axes = show.ordered(show.north, show.east)
     columns = [_("Station"), _("Angle"), "v", _("Bearing"), _("Distance")]
     columns += [f"{prefix}{axis}" for prefix in ("Δ", "v") for axis in axes]
     columns += show.axis_labels
-    return Table(_("Traverse table"), columns, rows(), [totals], between=range(3, 9))
+    rows = _traverse_rows(legs, adjusted, show)
+    return Table(_("Traverse table"), columns, rows, [totals], between=range(3, 9))
 
 
 def sides_table(legs: Legs) -> Table:
     rows = (
         [
             f"{side.start}–{side.end}",
-            Quantity("count", len(side.sights)),
+            count(len(side.sights)),
             *_lengths(side.length, side.spread if len(side.sights) > 1 else None),
         ]
         for side in legs.sides
@@ -110,15 +118,13 @@ def sketch(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Sequence[Sh
     stub = adjusted.length / len(legs.sides) / 2
     for tie, end in zip(legs.ties, (at[0], at[-1]), strict=True):
         if tie:
-            reference = tie.orientation.zero + (tie.reference.direction or 0.0)
-            shapes.append(
-                Line((end, polar(end, reference, stub)), "sight", f"→ {tie.reference.target}")
-            )
+            tip = polar(end, tie.reference_bearing, stub)
+            shapes.append(Line((end, tip), "sight", f"→ {tie.reference.target}"))
     arriving = (traverse.first_bearing or 0.0, *adjusted.bearings)
-    for position, bearing, angle in zip(at, arriving, traverse.angles, strict=True):
-        if angle is not None:
+    for position, bearing, turn in zip(at, arriving, traverse.angles, strict=True):
+        if turn is not None:
             back = bearing + math.pi
-            shapes.append(AngleMark(position, back, back + angle, show.direction(angle)))
+            shapes.append(AngleMark(position, back, back + turn, show.direction(turn)))
     ends = {legs.route[0], legs.route[-1] if adjusted.closure else ""}
     for name, position in dict(zip(legs.route, at, strict=True)).items():
         style: MarkerStyle = "control" if name in ends else "station"
