@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from tacheo import examples
 from tacheo.engine import compute
 from tacheo.problems import TacheoError
+from tacheo.sheet import Step, Working
 from tests.support.sheets import points, run, values
 from tests.support.traverses import GON, simulate
 
@@ -52,6 +53,15 @@ def test_loop(rule):
     )
     assert (linear.value.value, linear.limit.value) == pytest.approx((0.1986, 0.265), abs=5e-4)
     assert (sheet.verdict, sheet.summary, sheet.suspects) == ("pass", "Closes 1:2576", [])
+
+
+@pytest.mark.parametrize("axes", ["NE", "EN", "XY", "YX"])
+def test_the_misclosures_stand_in_the_order_of_the_axes(axes):
+    sheet = run({**examples.loop(), "settings": {"axes": axes}})
+    steps = [step for block in sheet.body() if isinstance(block, Working) for step in block.parts]
+    for shown in (sheet.values, [step for step in steps if isinstance(step, Step)]):
+        labels = [each.label for each in shown if each.label.startswith("Misclosure in")]
+        assert labels == [f"Misclosure in {letter}" for letter in axes]
 
 
 def test_detail_is_oriented_on_the_corrected_bearing():

@@ -140,8 +140,10 @@ def _values(survey: Survey, adjusted: AdjustedTraverse, carried: CarriedHeights)
         return
     in_axis = _("Misclosure in {axis}")
     for key, label, size in (
-        ("misclosure_north", in_axis.format(axis=show.north), closure.north),
-        ("misclosure_east", in_axis.format(axis=show.east), closure.east),
+        *show.ordered(
+            ("misclosure_north", in_axis.format(axis=show.north), closure.north),
+            ("misclosure_east", in_axis.format(axis=show.east), closure.east),
+        ),
         ("linear_misclosure", _("Linear misclosure"), closure.linear),
         ("longitudinal_misclosure", _("Longitudinal misclosure"), closure.longitudinal),
         ("transverse_misclosure", _("Transverse misclosure"), closure.transverse),

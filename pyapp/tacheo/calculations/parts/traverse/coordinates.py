@@ -42,7 +42,7 @@ def _misclosures(
     legs: Legs, adjusted: AdjustedTraverse, closure: Closure, show: Display
 ) -> Iterator[Step]:
     first, last = legs.route[0], legs.route[-1]
-    for axis in show.north_and_east:
+    for axis in show.ordered(*show.north_and_east):
         letter = axis.letter
         start, end = (show.length(adjusted.positions[at][axis.index]) for at in (0, -1))
         ends, numbers = f"{letter}({last}) − {letter}({first})", f"{end} − {term(start)}"
