@@ -22,7 +22,9 @@ def test_any_one_of_scale_and_lengths_from_the_other_two(missing):
 def test_geographic_and_grid_coordinates():
     assert run_example("map-geographic").summary == "φ 54°40′52.7″, λ 24°19′03.6″"
     assert "λ -3°08′56.4″" in run_example("map-geographic", longitude="-3 09").summary
-    assert values(run_example("map-grid")) == pytest.approx({"north": 5_985_200, "east": 562_650})
+    assert values(run_example("map-grid")) == pytest.approx(
+        {"north": 5_985_200, "east": 562_650}, abs=1e-6
+    )
 
 
 def test_convergence_and_declination_on_opposite_sides_add_up():
