@@ -1,6 +1,7 @@
 """A calculation's form as numbers and points. What is wrong is reported at its field."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 from tacheo.fields import Field
@@ -41,6 +42,14 @@ class Inputs:
         """An error to raise, which names the field and marks it."""
         label = ", ".join(filter(None, (self._label, _(self._fields[key].label))))
         return kind(f"{label}: {cause}", (*self.place, key))
+
+    @contextmanager
+    def blaming(self, key: str) -> Iterator[None]:
+        """An error inside the block becomes that field's."""
+        try:
+            yield
+        except TacheoError as error:
+            raise self.error(key, str(error), type(error)) from error
 
     def has(self, key: str) -> bool:
         """Whether the user filled the field in."""
@@ -134,10 +143,8 @@ class Inputs:
         text = self.text(key)
         if not text:
             raise self.error(key, _("Fill this in."))
-        try:
+        with self.blaming(key):
             return read(text)
-        except TacheoError as error:
-            raise self.error(key, str(error), type(error)) from error
 
 
 def _spot(text: str) -> Position:

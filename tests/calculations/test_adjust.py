@@ -11,7 +11,7 @@ from tacheo.formats.reading import read_files
 from tacheo.job.compose import compose
 from tacheo.problems import TacheoError
 from tests.support.shared import shared_file
-from tests.support.sheets import points, run, values
+from tests.support.sheets import points, press, run, values
 from tests.support.simulated_network import grid
 
 CONTROL = "name,north,east,height \n A,1000,1000,50 \n B,1200,1000"
@@ -21,14 +21,6 @@ LOOP = """point,backsight,intermediate,foresight,distance
     S,,0.700
     P,0.400,,0.200,200
     A,,,2.396,100"""
-
-
-def tap_first_switch(job):
-    for place, text in run(job).suspects[0].action.edits:
-        holder = job["calculations"][-1] if place[0] == "inputs" else job
-        for step in place[:-1]:
-            holder = holder[step]
-        holder[place[-1]] = text
 
 
 def test_faces_and_heights_of_instrument_and_target_are_applied():
@@ -103,7 +95,7 @@ def test_a_levelled_line_is_switched_off_without_breaking_its_run():
     levels = "point,backsight,foresight \n A,2 \n P,1,1 \n A,2,2 \n P,1,1.1 \n A,2,2 \n P,,1"
     job = compose("", "adjust", points=CONTROL, levels=levels)
     assert run(job).suspects[0].place == ("levels", 0, "rows", 3, "foresight")
-    tap_first_switch(job)
+    press(job, run(job).suspects[0].action)
     assert (run(job).verdict, points(run(job))["P"].height) == ("pass", pytest.approx(51))
 
 
@@ -117,7 +109,7 @@ def test_a_wrong_reading_is_marked_drawn_and_switched_off_with_a_tap():
     assert (suspect.kind, suspect.names) == ("distance", {"from": "P1", "to": "P2"})
     assert suspect.error.value == pytest.approx(0.09, abs=0.01)
     assert [shape.style for shape in sheet.plan() if isinstance(shape, Line)].count("suspect") == 1
-    tap_first_switch(job)
+    press(job, run(job).suspects[0].action)
     assert (row["off"], run(job).verdict) == ("yes", "pass")
 
 

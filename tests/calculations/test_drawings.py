@@ -7,7 +7,6 @@ import pytest
 from shapely import MultiLineString, STRtree, box
 
 from tacheo import engine, examples
-from tacheo.catalogue import lookup
 from tacheo.drawing.paper import Wish
 from tacheo.drawing.site import job_plan
 from tacheo.drawing.view import extent_of
@@ -24,15 +23,10 @@ from tests.support.drawings import (
     words,
 )
 from tests.support.sheets import run, values
+from tests.support.working import example
 
 PAIR = "name,north,east \n A,1000,2000 \n B,1300,2400"
 SQUARE = "name,north,east,height \n 1,0,0,10 \n 2,0,100,12 \n 3,100,100,17 \n 4,100,0,15"
-
-
-def example(kind, **inputs):
-    job = lookup(kind).example()
-    job["calculations"][-1]["inputs"].update(inputs)
-    return job
 
 
 @pytest.mark.parametrize(

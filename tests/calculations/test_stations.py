@@ -9,7 +9,7 @@ from tacheo.engine import compute
 from tacheo.job.compose import compose, rows
 from tacheo.problems import Action, TacheoError
 from tacheo.sheet import Table
-from tests.support.sheets import points, run, values
+from tests.support.sheets import points, press, run, values
 from tests.support.simulate import GON, place_of, points_table, reading
 from tests.support.working import blocks, example, notes, run_example, steps, warnings
 
@@ -22,14 +22,6 @@ def book(station, targets, *, distances=False, kind="", inputs=None, known=KNOWN
         reach = abs(known[name] - station) if distances else ""
         shots.append(f"S,{name},{reading(station, known[name], 1) / GON},{reach}")
     return compose("", kind, inputs, points=points_table(known), shots="\n".join(shots))
-
-
-def press(job, action):
-    for place, text in action.edits:
-        cell = job["calculations"][-1] if place[0] == "inputs" else job
-        for step in place[:-1]:
-            cell = cell[step]
-        cell[place[-1]] = text
 
 
 @pytest.mark.parametrize("method", ["cassini", "kaestner", "collins"])

@@ -5,7 +5,7 @@ import pytest
 from tacheo import examples
 from tacheo.cli import run_command
 from tacheo.job.document import dump_job
-from tacheo.job.link import read_link
+from tests.support.links import read_link
 from tests.support.shared import shared_file
 
 

@@ -17,3 +17,12 @@ def values(sheet):
 
 def points(sheet):
     return {point.name: point for point in sheet.points}
+
+
+def press(job, action):
+    """Write what a button of the last calculation's sheet writes."""
+    for place, text in action.edits:
+        holder = job["calculations"][-1] if place[0] == "inputs" else job
+        for step in place[:-1]:
+            holder = holder[step]
+        holder[place[-1]] = text

@@ -14,7 +14,6 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
 from tacheo.methods.planimeter import COUNTER, Tracing, calibrate, trace, traced_area
-from tacheo.problems import TacheoError
 from tacheo.quantities import area, count, number
 from tacheo.sheet import Block, Check, Picture, Sheet, Step, Value, Working
 from tacheo.survey import Survey
@@ -24,10 +23,8 @@ _READING = (Field("reading", N_("Reading"), "number"),)
 
 def _tracing(inputs: Inputs, key: str, *, backwards: bool = False) -> Tracing:
     readings = [row.number("reading") for row in inputs.rows(key)]
-    try:
+    with inputs.blaming(key):
         return trace(readings, backwards=backwards)
-    except TacheoError as error:
-        raise inputs.error(key, str(error)) from error
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:

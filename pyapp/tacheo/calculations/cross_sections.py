@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain, groupby
 
 from tacheo.calculations.parts.drawings.profiles import PROFILE_FIELDS, profile_sheet
-from tacheo.calculations.parts.levelling.chainages import read_route, street
+from tacheo.calculations.parts.levelling.chainages import read_levelled_route, street
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.i18n import N_, _
@@ -28,7 +28,7 @@ def _left_to_right(section: Sequence[Level]) -> list[GroundPoint]:
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
-    route, show = read_route(survey), survey.display
+    route, show = read_levelled_route(survey), survey.display
     profiles = []
     for chainage, section in route.sections.items():
         points = _left_to_right(section)

@@ -5,16 +5,17 @@ from collections.abc import Iterator
 from tacheo.calculations.parts.figures import diagram, spot
 from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
+from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
-from tacheo.methods.setting_out import staff_for_level
+from tacheo.methods.setting_out import DesignLevel, staff_for_level
 from tacheo.problems import Problem
 from tacheo.quantities import length
-from tacheo.sheet import Block, Check, Note, Sheet, Value, Working
+from tacheo.sheet import Block, Check, Note, Picture, Sheet, Value, Working
 from tacheo.survey import Survey
 
 _STAFF = 5.0
@@ -52,26 +53,32 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
 
     def body() -> Iterator[Block]:
         yield from notes
-        span = 2.5 * max(abs(backsight), abs(found.staff), 0.5)
-        left, right = spot(0, found.plane), spot(span, found.plane)
-        level, floor = spot(span / 2, found.plane), found.plane - 0.3 * span
-        shapes: list[Shape] = [
-            Line((left, right), "construction"),
-            Line((spot(0.44 * span, floor), level, spot(0.56 * span, floor)), "line"),
-            Line((spot(0, mark), spot(0.15 * span, mark)), "index-contour"),
-            Line((spot(0.85 * span, design), spot(span, design)), "index-contour"),
-            Line((level, spot(0.5 * span, floor)), "line"),
-            Marker(level, "station", show.text(plane)),
-            Line((spot(0, mark), left), "side", show.length(backsight)),
-            Line((spot(span, design), right), "result", show.text(staff)),
-            Marker(spot(0, mark), "control", show.length(mark)),
-            Marker(spot(span, design), "result", show.length(design)),
-        ]
-        yield diagram(_("Slide the staff until the level reads this value on it."), shapes)
+        yield _picture(show, mark, backsight, design, found)
         yield Working(_("Working"), steps)
 
     summary = _("Staff reading {reading}").format(reading=show.full(staff))
     return Sheet(summary, body, values, checks, problems=problems)
+
+
+def _picture(
+    show: Display, mark: float, backsight: float, design: float, found: DesignLevel
+) -> Picture:
+    span = 2.5 * max(abs(backsight), abs(found.staff), 0.5)
+    left, right = spot(0, found.plane), spot(span, found.plane)
+    level, floor = spot(span / 2, found.plane), found.plane - 0.3 * span
+    shapes: list[Shape] = [
+        Line((left, right), "construction"),
+        Line((spot(0.44 * span, floor), level, spot(0.56 * span, floor)), "line"),
+        Line((spot(0, mark), spot(0.15 * span, mark)), "index-contour"),
+        Line((spot(0.85 * span, design), spot(span, design)), "index-contour"),
+        Line((level, spot(0.5 * span, floor)), "line"),
+        Marker(level, "station", show.length(found.plane)),
+        Line((spot(0, mark), left), "side", show.length(backsight)),
+        Line((spot(span, design), right), "result", show.length(found.staff)),
+        Marker(spot(0, mark), "control", show.length(mark)),
+        Marker(spot(span, design), "result", show.length(design)),
+    ]
+    return diagram(_("Slide the staff until the level reads this value on it."), shapes)
 
 
 def _example() -> Job:

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from tacheo.calculations.parts.stations import precision, residuals, ties
-from tacheo.calculations.parts.stations.danger import WEAK, danger_warnings
+from tacheo.calculations.parts import precision
+from tacheo.calculations.parts.stations import residuals, ties
+from tacheo.calculations.parts.stations.danger import WEAK, danger_warnings, weak_station
 from tacheo.calculations.parts.stations.height import station_height
 from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
@@ -96,14 +97,7 @@ def _weakness(
     reach = max(distance(station.position, tie.position) for tie in occupation.ties)
     one_sight = math.hypot(assumed.direction * reach, assumed.distance, assumed.point)
     error = math.hypot(station.sigma_north, station.sigma_east)
-    if error < WEAK * one_sight:
-        return []
-    message = _(
-        "The targets fix station {station} weakly. Expect an error of {error}. "
-        "Sight targets that lie further apart, or measure a distance."
-    )
-    text = message.format(station=occupation.station, error=show.full(length(error)))
-    return [Problem("warning", text)]
+    return [] if error < WEAK * one_sight else [weak_station(show, occupation.station, error)]
 
 
 def _values(station: FreeStation) -> Iterator[Value]:

@@ -8,7 +8,7 @@ from tacheo.calculations.parts.drawings.profiles import (
     profile_sheet,
     profile_values,
 )
-from tacheo.calculations.parts.levelling.chainages import Route, read_route, street
+from tacheo.calculations.parts.levelling.chainages import LevelledRoute, read_levelled_route, street
 from tacheo.catalogue import Calculation
 from tacheo.drawing.profile import GroundPoint, Profile
 from tacheo.fields import Field
@@ -31,7 +31,7 @@ def _on_axis(section: Sequence[Level], offset: float | None) -> list[Level]:
     return found if len(found) == len(section) else found[:1]
 
 
-def _by_chainage(route: Route, inputs: Inputs) -> Iterator[GroundPoint]:
+def _by_chainage(route: LevelledRoute, inputs: Inputs) -> Iterator[GroundPoint]:
     sections, chosen = route.sections, set(inputs.names("points"))
     known = {level.reading.point for section in sections.values() for level in section}
     if missing := sorted(chosen - known):
@@ -58,7 +58,7 @@ def _by_distance(run: Sequence[Level]) -> Iterator[GroundPoint]:
 
 
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
-    route = read_route(survey)
+    route = read_levelled_route(survey)
     by_chainage = bool(route.sections) or inputs.has("points")
     points = list(_by_chainage(route, inputs) if by_chainage else _by_distance(route.runs[0]))
     if points[0].running == points[-1].running:

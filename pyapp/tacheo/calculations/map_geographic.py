@@ -14,7 +14,6 @@ from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
 from tacheo.job.document import Job
 from tacheo.methods.paper_map import from_border
-from tacheo.problems import TacheoError
 from tacheo.quantities import angle, number
 from tacheo.sheet import Block, Figure, Sheet, Step, Value, Working
 from tacheo.survey import Survey
@@ -48,10 +47,8 @@ class _Scaled:
 
 def _scaled(inputs: Inputs, key: str, most: int) -> _Scaled:
     text = inputs.text(key)
-    try:
+    with inputs.blaming(key):
         line = parse_angle(text, "dms")
-    except TacheoError as error:
-        raise inputs.error(key, str(error)) from error
     interval = inputs.positive("interval") * DEGREE / 60
     found = _Scaled(line, interval, inputs.number(f"{key}_part"), inputs.positive(f"{key}_whole"))
     if abs(found.part) > found.whole:

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from tacheo.calculations.parts import precision
 from tacheo.calculations.parts.figures import ring
-from tacheo.calculations.parts.stations import precision, ties
+from tacheo.calculations.parts.stations import ties
 from tacheo.calculations.parts.stations.constructions import construction_shapes, construction_steps
 from tacheo.calculations.parts.stations.danger import danger_warnings
 from tacheo.calculations.parts.working import Writer, legend

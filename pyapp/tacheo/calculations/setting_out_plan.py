@@ -5,14 +5,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tacheo.calculations.parts.drawings.paper import PAPER_FIELDS, SCALE, place_plan
-from tacheo.calculations.parts.figures import corner
+from tacheo.calculations.parts.figures import corner, markers
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.drawing.plan import Plan
 from tacheo.drawing.site import title_of
 from tacheo.drawing.view import extent_of
 from tacheo.fields import Field
-from tacheo.figure import Line, Marker, Shape
+from tacheo.figure import Line, Marker, MarkerStyle, Shape
 from tacheo.geometry import COINCIDENT, Position, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
@@ -20,6 +20,7 @@ from tacheo.job.compose import compose
 from tacheo.job.document import Job, RawInputs
 from tacheo.methods.area import area_by_coordinates
 from tacheo.methods.setting_out import (
+    Tape,
     complete_rectangle,
     polar_element,
     staff_for_level,
@@ -44,6 +45,9 @@ class _Station(NamedTuple):
     at: Position
     reference: str
     towards: Position
+
+    def reversed(self) -> "_Station":
+        return _Station(self.reference, self.towards, self.name, self.at)
 
 
 def _corners(inputs: Inputs) -> dict[str, Position]:
@@ -120,40 +124,46 @@ def _levels(show: Display, inputs: Inputs) -> tuple[list[Value], list[str]]:
     return values, notes
 
 
+def _building(
+    show: Display, corners: Mapping[str, Position], tapes: Sequence[Tape]
+) -> Iterator[Shape]:
+    """The corners, and the check measures between them."""
+    at = list(corners.values())
+    style: MarkerStyle = "detail" if len(corners) > _MOST_SIGHTS else "result"
+    yield from markers(corners, at, style)
+    for start, end, tape in tapes:
+        yield Line((at[start], at[end]), "dimension", show.length(tape))
+
+
 def _run(survey: Survey, inputs: Inputs) -> Sheet:
     show, corners = survey.display, _corners(inputs)
-    first, second = ((inputs.name(key), inputs.position(key)) for key in ("station", "reference"))
-    base = Line((first[1], second[1]), "side", show.length(distance(first[1], second[1])))
-    reach = max((distance(first[1], at) for at in corners.values()), default=0.0)
+    first = _Station(
+        inputs.name("station"),
+        inputs.position("station"),
+        inputs.name("reference"),
+        inputs.position("reference"),
+    )
+    reach = max((distance(first.at, at) for at in corners.values()), default=0.0)
     if reach < COINCIDENT:
         raise inputs.error("corners", _("Name at least one corner away from the station."))
-    is_near = distance(*base.points) <= _FAR * reach
-    stations = [_Station(*first, *second)]
-    if inputs.flag("both") and is_near:
-        stations.append(_Station(*second, *first))
+    base = distance(first.at, first.towards)
+    is_near = base <= _FAR * reach
+    ends = [first, first.reversed()] if is_near else [first]
+    stations = ends if inputs.flag("both") else [first]
     sighted = {name: corners[name] for name in inputs.names("corners")}
     names, positions = list(corners), tuple(corners.values())
     problems = _outline_problems(inputs, corners)
-    joined = inputs.flag("outline") and not problems
-    tapes = list(tape_lengths(positions)) if joined else []
+    tapes = list(tape_lengths(positions)) if inputs.flag("outline") and not problems else []
     outline = [Line(positions, "building", closed=len(positions) > 2)] if tapes else []
     shapes: list[Shape] = [
         *outline,
-        *(
-            Marker(at, "detail" if len(corners) > _MOST_SIGHTS else "result", name)
-            for name, at in corners.items()
-        ),
-        *(Marker(at, "control", name) for name, at in (first, second)[: 1 + is_near]),
-        *(
-            Line((positions[a], positions[b]), "dimension", show.length(tape))
-            for a, b, tape in tapes
-        ),
+        *_building(show, corners, tapes),
+        *(Marker(end.at, "control", end.name) for end in ends),
         *(shape for station in stations for shape in _sights(show, station, sighted)),
     ]
     extent = extent_of(shapes)
-    shapes.append(
-        base if is_near else Line(base.points, "side", _("to {name}").format(name=second[0]))
-    )
+    label = show.length(base) if is_near else _("to {name}").format(name=first.reference)
+    shapes.append(Line((first.at, first.towards), "side", label))
     values, notes = _levels(show, inputs)
     notes.append(
         _("Angles in {angles}, lengths in {lengths}").format(

@@ -3,6 +3,7 @@
 import argparse
 import sys
 from pathlib import Path
+from typing import get_args
 
 from tacheo.formats.merging import CLASH_RULES, names_in
 from tacheo.formats.reading import check_size, merge_files, read_file
@@ -11,9 +12,10 @@ from tacheo.i18n import _
 from tacheo.job.document import MAX_BYTES, Job
 from tacheo.problems import Problem, TacheoError
 from tacheo.survey.points import clean_name
+from tacheo.units import AngleUnit, LengthUnit
 
-_ANGLES = ("gon", "dms", "deg")
-_LENGTHS = ("m", "ft", "usft")
+_ANGLES = get_args(AngleUnit)
+_LENGTHS = get_args(LengthUnit)
 
 # Option, its choices or else the name of its value, and its help.
 _OPTIONS: tuple[tuple[str, tuple[str, ...] | str, str], ...] = (

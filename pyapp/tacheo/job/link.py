@@ -4,7 +4,7 @@ import base64
 import zlib
 
 from tacheo.i18n import _
-from tacheo.job.document import MAX_BYTES, Job, dump_job, load_job
+from tacheo.job.document import MAX_BYTES, Job, dump_job
 from tacheo.problems import TacheoError
 
 
@@ -31,10 +31,3 @@ def unpack(text: str) -> bytes:
 
 def job_link(job: Job, base: str) -> str:
     return f"{base.partition('#')[0]}#job={pack(dump_job(job))}"
-
-
-def read_link(link: str) -> Job:
-    _base, mark, packed = link.partition("#job=")
-    if not mark:
-        raise TacheoError(_("This link holds no job."))
-    return load_job(unpack(packed))

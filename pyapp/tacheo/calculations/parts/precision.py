@@ -24,13 +24,21 @@ SIGMA_DISTANCE = Field(
 )
 
 
-def sigma_angle(survey: Survey, inputs: Inputs) -> float:
+def stated_angle(survey: Survey, inputs: Inputs) -> float | None:
     if inputs.has("sigma_angle"):
         return inputs.positive("sigma_angle")
-    return survey.settings.sigma_angle or 0.003 * GON
+    return survey.settings.sigma_angle
+
+
+def stated_distance(survey: Survey, inputs: Inputs) -> float | None:
+    if inputs.has("sigma_distance"):
+        return inputs.positive("sigma_distance")
+    return survey.settings.sigma_distance
+
+
+def sigma_angle(survey: Survey, inputs: Inputs) -> float:
+    return stated_angle(survey, inputs) or 0.003 * GON
 
 
 def sigma_distance(survey: Survey, inputs: Inputs) -> float:
-    if inputs.has("sigma_distance"):
-        return inputs.positive("sigma_distance")
-    return survey.settings.sigma_distance or 0.010
+    return stated_distance(survey, inputs) or 0.010

@@ -9,7 +9,7 @@ from tacheo.drawing.plan import Plan
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
-from tacheo.problems import Action, Place, Problem, TacheoError
+from tacheo.problems import Action, Place, Problem
 from tacheo.quantities import ratio
 from tacheo.sheet import Block, Note, Value
 
@@ -46,10 +46,8 @@ PAPER_FIELDS = (
 
 def read_scale(inputs: Inputs, key: str) -> float | None:
     """A denominator, typed as "500" or "1:500"; None if the field is empty."""
-    try:
+    with inputs.blaming(key):
         return parse_scale(inputs.text(key)) if inputs.has(key) else None
-    except TacheoError as error:
-        raise inputs.error(key, str(error)) from error
 
 
 class Placement(NamedTuple):

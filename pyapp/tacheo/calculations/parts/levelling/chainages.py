@@ -13,7 +13,7 @@ from tacheo.survey import Survey
 
 
 @dataclass(frozen=True)
-class Route:
+class LevelledRoute:
     runs: list[list[Level]]
     problems: list[Problem]
 
@@ -28,7 +28,7 @@ class Route:
         return dict(sorted(sections.items()))
 
 
-def read_route(survey: Survey) -> Route:
+def read_levelled_route(survey: Survey) -> LevelledRoute:
     """The level book reduced.
 
     A point that is levelled once takes the job's height for it, which may come from an adjustment.
@@ -42,7 +42,7 @@ def read_route(survey: Survey) -> Route:
         height = survey.points.height_of(name) if counts[name] == 1 else None
         return level if height is None else replace(level, height=height)
 
-    return Route([list(map(settled, run.levels)) for run in book.runs], book.problems)
+    return LevelledRoute([list(map(settled, run.levels)) for run in book.runs], book.problems)
 
 
 def street(kind: str) -> Job:

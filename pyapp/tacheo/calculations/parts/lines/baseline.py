@@ -9,7 +9,6 @@ from tacheo.figure import Line, Marker, MarkerStyle, Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.offsets import Baseline, Offset, baseline
-from tacheo.problems import TacheoError
 from tacheo.sheet import Figure
 
 FROM = Field("from", N_("Line from"), "point")
@@ -20,10 +19,8 @@ START = Field("start_chainage", N_("Chainage at its start"), "length", "0 m", ad
 def read_line(inputs: Inputs, start_key: str = "from", end_key: str = "to") -> Baseline:
     """The line between the points of two fields."""
     start, end = inputs.position(start_key), inputs.position(end_key)
-    try:
+    with inputs.blaming(end_key):
         return baseline(start, end)
-    except TacheoError as error:
-        raise inputs.error(end_key, str(error)) from error
 
 
 def offset_figure(

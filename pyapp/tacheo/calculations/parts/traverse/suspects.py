@@ -4,8 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from tacheo.calculations.parts.precision import (
+    SIGMA_ANGLE,
+    SIGMA_DISTANCE,
+    stated_angle,
+    stated_distance,
+)
 from tacheo.calculations.parts.traverse.slips import likely_slip
-from tacheo.fields import Field
 from tacheo.figure import Line, Marker, Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
@@ -22,24 +27,7 @@ from tacheo.units import GON
 
 _UNSTATED = N_("One standard deviation. If empty, as in the job's settings or by the tolerance.")
 
-PRECISION_FIELDS = (
-    Field(
-        "sigma_angle",
-        N_("Precision of an angle"),
-        "angle",
-        optional=True,
-        help=_UNSTATED,
-        advanced=True,
-    ),
-    Field(
-        "sigma_distance",
-        N_("Precision of a distance"),
-        "length",
-        optional=True,
-        help=_UNSTATED,
-        advanced=True,
-    ),
-)
+PRECISION_FIELDS = (replace(SIGMA_ANGLE, help=_UNSTATED), replace(SIGMA_DISTANCE, help=_UNSTATED))
 
 
 @dataclass(frozen=True)
@@ -57,14 +45,9 @@ def inquire(
     survey: Survey, inputs: Inputs, legs: Legs, adjusted: AdjustedTraverse, limits: Limits
 ) -> Inquiry:
     """Test a traverse with a known end, and search it if it fails."""
-    traverse, settings = legs.traverse, survey.settings
-    sigma_angle, sigma_distance = (
-        inputs.positive(key) if inputs.has(key) else default
-        for key, default in (
-            ("sigma_angle", settings.sigma_angle),
-            ("sigma_distance", settings.sigma_distance),
-        )
-    )
+    traverse = legs.traverse
+    sigma_angle = stated_angle(survey, inputs)
+    sigma_distance = stated_distance(survey, inputs)
     derived = blunders.precision_from(limits, traverse)
     precision = Precision(sigma_angle or derived.angle, sigma_distance or derived.distance)
     test, stated = blunders.closure_test(traverse, precision), bool(sigma_angle or sigma_distance)
