@@ -79,3 +79,10 @@ def test_simulated_shots_give_their_points_anywhere_on_the_grid(zero, origin, no
     direction = (math.atan2(east, north) / GON + zero) % 400
     sheet = run(book(f"S,R,{zero} \n S,P,{direction},{math.hypot(north, east)}", control))
     assert sheet.points[0].position == pytest.approx((origin + north, origin + east), abs=1e-6)
+
+
+def test_the_sights_that_resected_a_station_do_not_check_it():
+    job = lookup("resection").example()
+    assert [outcome.kind for outcome in compute(job).outcomes] == ["resection"]
+    job["setups"][0]["rows"].append({"target": "tree", "direction": "10", "distance": "25"})
+    assert [outcome.verdict for outcome in compute(job).outcomes] == ["unchecked", "unchecked"]

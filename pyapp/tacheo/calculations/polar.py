@@ -17,6 +17,7 @@ from tacheo.problems import Problem, TacheoError
 from tacheo.quantities import direction, length
 from tacheo.sheet import Block, Check, Sheet, Value
 from tacheo.survey import Survey
+from tacheo.survey.orientation import Reference
 from tacheo.survey.radiation import Radiation
 from tacheo.survey.setups import Setup
 from tacheo.survey.unready import unready
@@ -32,19 +33,27 @@ def _waits(survey: Survey, setup: Setup) -> bool:
     )
 
 
+def _checking(survey: Survey, radiation: Radiation) -> tuple[Reference, ...]:
+    """The references, if they check each other. Three that fixed the station cannot disagree."""
+    references = (*radiation.orientation.used, *radiation.orientation.others)
+    name = radiation.setup.station
+    station = survey.points.get(name)
+    placed = (station and station.given) or any(name in setup.sights for setup in survey.setups)
+    return references if len(references) > (1 if placed else 3) else ()
+
+
 def _worth_showing(survey: Survey, radiation: Radiation) -> bool:
     """It gives a point or a check; after a network adjustment, which has its own, only a point."""
     if survey.requests("adjust"):
         return any(not (ray.repeat and ray.repeat.shift) for ray in radiation.rays)
-    orientation = radiation.orientation
-    return bool(radiation.rays or len(orientation.used) > 1 or orientation.others)
+    return bool(radiation.rays or _checking(survey, radiation))
 
 
 def _checks(survey: Survey, radiation: Radiation) -> Iterator[Check]:
     """The worst direction, and the worst shot to a point that was known already."""
     settings, orientation, station = survey.settings, radiation.orientation, radiation.setup.station
-    references = (*orientation.used, *orientation.others)
-    yield from orientation_check(survey, station, orientation, references)
+    if references := _checking(survey, radiation):
+        yield from orientation_check(survey, station, orientation, references)
     if repeats := [ray.repeat for ray in radiation.rays if ray.repeat]:
         farthest = max(repeats, key=lambda repeat: repeat.size)
         yield Check(
