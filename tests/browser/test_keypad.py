@@ -71,7 +71,7 @@ def test_next_row_skips_the_rest_of_a_row_in_a_form(visitors):
     page = visitors.open(
         link_to(calculations=[{"kind": "resection", "inputs": {}}]), device="phone"
     )
-    page.get_by_label("Target, row 1").tap()
+    page.get_by_label("Target, row 1", exact=True).tap()
     tap_keys(page, "1>0/2>50")
     expect(page.get_by_label("Direction, row 2")).to_have_value("50")
 

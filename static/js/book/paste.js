@@ -92,9 +92,8 @@ function grouped(records, schema) {
     );
     if (!last || isHeadAlone || headKeys.some((key) => !rowKeys.has(key) && differs(key))) {
       const cells = [...headKeys, ...(isHeadAlone ? ["off"] : [])].map((key) => [key, record[key]]);
-      const head = withCells({}, Object.fromEntries(cells));
-      if (head[headKeys[0]] === NAMELESS) delete head[headKeys[0]];
-      groups.push({ head, rows: [] });
+      const stated = cells.filter(([, text]) => text !== NAMELESS);
+      groups.push({ head: withCells({}, Object.fromEntries(stated)), rows: [] });
     }
     const { head, rows } = groups[groups.length - 1];
     const own = Object.entries(record).filter(
