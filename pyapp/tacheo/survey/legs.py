@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
+from typing import NamedTuple
 
 from tacheo.geometry import COINCIDENT, Position, bearing, distance, mean_direction, signed, wrap
 from tacheo.i18n import _
@@ -139,15 +140,43 @@ def _tie(survey: Survey, setups: Sequence[Setup], along: str, route: Sequence[st
     return None
 
 
-def _end(
-    survey: Survey, line: tuple[str, str], tie: Tie | None, first: bool
-) -> tuple[Turn | None, float | None]:
-    """The connecting angle at an end and the bearing that goes with it, in the sense of travel."""
+class _End(NamedTuple):
+    """What orients one end: its connecting angle, and the bearing in the sense of travel."""
+
+    tie: Tie | None
+    turn: Turn | None
+    bearing: float | None
+
+
+def _first_end(survey: Survey, route: Sequence[str]) -> _End:
+    line, tie = (route[0], route[1]), _tie(survey, survey.setups_at(route[0]), route[1], route)
     if line in survey.bearings or tie is None:
-        return None, survey.bearings.get(line)
-    if first:
-        return _turn([(tie.reference, tie.sight)]), wrap(tie.reference_bearing + math.pi)
-    return _turn([(tie.sight, tie.reference)]), tie.reference_bearing
+        return _End(tie, None, survey.bearings.get(line))
+    return _End(tie, _turn([(tie.reference, tie.sight)]), wrap(tie.reference_bearing + math.pi))
+
+
+def _last_end(survey: Survey, route: Sequence[str]) -> _End:
+    line = (route[-2], route[-1])
+    tie = _tie(survey, survey.setups_at(route[-1])[::-1], route[-2], route)
+    if line in survey.bearings or tie is None:
+        return _End(tie, None, survey.bearings.get(line))
+    return _End(tie, _turn([(tie.sight, tie.reference)]), tie.reference_bearing)
+
+
+def _enters_by_last_side(first: _End, last: _End) -> bool:
+    """Which side of a loop takes the orientation: one of known bearing, or the one read first."""
+    if first.tie and last.tie and first.turn and last.turn:
+        return last.tie.sight.shots[0].place < first.tie.sight.shots[0].place
+    return first.bearing is None or (first.turn is not None and last.bearing is not None)
+
+
+def _loop_ends(first: _End, last: _End, closing: Turn) -> tuple[_End, _End]:
+    """A loop starts and ends on the bearing of one side, so the connecting angle is outside it."""
+    if _enters_by_last_side(first, last):
+        known = wrap(last.tie.bearing + math.pi) if last.turn and last.tie else last.bearing
+        return _End(None, closing, known), _End(last.tie, None, known)
+    known = first.tie.bearing if first.turn and first.tie else first.bearing
+    return _End(first.tie, None, known), _End(None, closing, known)
 
 
 def _known_end(survey: Survey, route: Sequence[str]) -> Position | None:
@@ -164,30 +193,21 @@ def gather(survey: Survey, route: Sequence[str]) -> Legs:
     start, end = survey.points.position(route[0]), _known_end(survey, route)
     inner = [_require_turn(survey, *route[i - 1 : i + 2]) for i in range(1, len(route) - 1)]
     sides = tuple(_side(survey, *pair) for pair in pairwise(route))
-    ties = (
-        _tie(survey, survey.setups_at(route[0]), route[1], route),
-        _tie(survey, survey.setups_at(route[-1])[::-1], route[-2], route),
-    )
-    first_turn, first = _end(survey, (route[0], route[1]), ties[0], first=True)
-    last_turn, last = _end(survey, (route[-2], route[-1]), ties[1], first=False)
-    closing = _find_turn(survey, route[-2], route[0], route[1]) if route[0] == route[-1] else None
-    if closing and (first is not None or last is not None):
-        # The connecting angle goes to the side that is read first, and gets no correction.
-        if _enters_by_last_side(ties, (first_turn, last_turn), (first, last)):
-            first = last = wrap(ties[1].bearing + math.pi) if last_turn and ties[1] else last
-            first_turn, last_turn, ties = closing, None, (None, ties[1])
-        else:
-            first = last = ties[0].bearing if first_turn and ties[0] else first
-            first_turn, last_turn, ties = None, closing, (ties[0], None)
-    adrift = first is None and last is None and (end is None or route[0] == route[-1])
-    turns = (first_turn, *inner, closing if adrift else last_turn)
+    first, last = _first_end(survey, route), _last_end(survey, route)
+    is_loop, oriented = route[0] == route[-1], (first.bearing, last.bearing) != (None, None)
+    closing = _find_turn(survey, route[-2], route[0], route[1]) if is_loop else None
+    if closing and oriented:
+        first, last = _loop_ends(first, last, closing)
+    adrift = not oriented and (end is None or is_loop)
+    turns, ties = (first.turn, *inner, closing if adrift else last.turn), (first.tie, last.tie)
+    lengths = tuple(side.length for side in sides)
     angles = tuple(turn.angle if turn else None for turn in turns)
-    traverse = Traverse(start, end, tuple(side.length for side in sides), angles, first, last)
+    traverse = Traverse(start, end, lengths, angles, first.bearing, last.bearing)
     if not adrift:
         return Legs(tuple(route), sides, turns, ties, traverse)
     trial = replace(traverse, first_bearing=0.0, last_bearing=0.0 if closing else None)
-    line, first = _orient_from_inside(survey, route, adjust_traverse(trial))
-    traverse = replace(traverse, first_bearing=first, last_bearing=first if closing else None)
+    line, known = _orient_from_inside(survey, route, adjust_traverse(trial))
+    traverse = replace(traverse, first_bearing=known, last_bearing=known if closing else None)
     return Legs(tuple(route), sides, turns, ties, traverse, line)
 
 
@@ -201,33 +221,16 @@ def _orient_from_inside(
     ):
         if line in survey.bearings:
             return line, wrap(survey.bearings[line] - heading)
-        known = survey.points.get(line[1])
-        if (
-            known
-            and known.given
-            and known.position
-            and distance(start, known.position) > COINCIDENT
-        ):
-            return (route[0], line[1]), wrap(
-                bearing(start, known.position) - bearing(start, reached)
-            )
+        point = survey.points.get(line[1])
+        given = point.position if point and point.given else None
+        if given and distance(start, given) > COINCIDENT:
+            return (route[0], line[1]), wrap(bearing(start, given) - bearing(start, reached))
     setups = survey.setups_at(route[0])
     if not setups:
         message = _("The book has no setup at {station}.")
         raise MissingPointError(message.format(station=route[0]))
     problem = unready(survey, setups[0])
     raise MissingPointError(problem.message, problem.place, problem.offer)
-
-
-def _enters_by_last_side(
-    ties: tuple[Tie | None, Tie | None],
-    turns: tuple[Turn | None, Turn | None],
-    bearings: tuple[float | None, float | None],
-) -> bool:
-    """Which side of a loop takes the orientation: one of known bearing, or the one read first."""
-    if ties[0] and ties[1] and turns[0] and turns[1]:
-        return ties[1].sight.shots[0].place < ties[0].sight.shots[0].place
-    return bearings[0] is None or (turns[0] is not None and bearings[1] is not None)
 
 
 def distance_cells(side: Side) -> list[Place]:
