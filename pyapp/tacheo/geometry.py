@@ -10,6 +10,8 @@ class Position(NamedTuple):
     east: float
 
 
+ORIGIN = Position(0.0, 0.0)
+
 COINCIDENT = 1e-6
 """Points nearer than this, in metres, have no direction between them."""
 
@@ -44,6 +46,26 @@ def midpoint(first: Position, second: Position) -> Position:
     return Position((first.north + second.north) / 2, (first.east + second.east) / 2)
 
 
+def between(start: Position, end: Position, share: float) -> Position:
+    """The point a share of the way from one to another."""
+    return Position(
+        start.north + share * (end.north - start.north),
+        start.east + share * (end.east - start.east),
+    )
+
+
+def centroid(points: Sequence[Position]) -> Position:
+    return Position(
+        math.fsum(point.north for point in points) / len(points),
+        math.fsum(point.east for point in points) / len(points),
+    )
+
+
+def relative(point: Position, origin: Position) -> Position:
+    """The coordinate differences from the origin to the point."""
+    return Position(point.north - origin.north, point.east - origin.east)
+
+
 def total(shifts: Sequence[Position]) -> Position:
     """The sum of coordinate differences."""
     return Position(sum(shift.north for shift in shifts), sum(shift.east for shift in shifts))
@@ -53,3 +75,9 @@ def mean_direction(directions: Iterable[float]) -> float:
     """The mean of directions that lie near each other, also across zero."""
     first, *others = directions
     return wrap(first + sum(signed(other - first) for other in others) / (1 + len(others)))
+
+
+def multiples(step: float, low: float, high: float) -> list[float]:
+    """The multiples of a step from `low` to `high`."""
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return [count * step for count in range(first, last + 1)]

@@ -8,7 +8,7 @@ from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Line, Shape
-from tacheo.geometry import Position
+from tacheo.geometry import ORIGIN
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose
@@ -81,7 +81,7 @@ def _products(show: Display, names: Sequence[str], parcel: Parcel) -> Table:
 def _steps(
     write: Writer, names: Sequence[str], labels: Sequence[str], parcel: Parcel
 ) -> Iterator[Step | Note | Table]:
-    if parcel.origin != Position(0, 0):
+    if parcel.origin != ORIGIN:
         note = _("To keep the products short, coordinates are counted from {origin}.")
         yield Note(note.format(origin=write.show.position(parcel.origin)))
     yield _products(write.show, names, parcel)

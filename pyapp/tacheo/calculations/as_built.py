@@ -9,12 +9,11 @@ from tacheo.calculations.parts.working import Writer
 from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
-from tacheo.geometry import COINCIDENT, Position, bearing
+from tacheo.geometry import COINCIDENT, ORIGIN, Position, bearing, relative
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
-from tacheo.methods.transformation import relative
 from tacheo.quantities import direction, length, optional
 from tacheo.sheet import Block, Cell, Check, Sheet, Step, Table, Value, Working
 from tacheo.survey import Survey
@@ -76,7 +75,7 @@ def _run(survey: Survey, inputs: Inputs) -> Sheet:
 
 
 def _row(show: Display, each: _Deviation) -> Sequence[Cell]:
-    back = direction(bearing(each.shift, Position(0, 0)), 0) if each.distance > COINCIDENT else None
+    back = direction(bearing(each.shift, ORIGIN), 0) if each.distance > COINCIDENT else None
     rise = optional(length, each.rise)
     return each.name, *show.coordinates(each.shift), rise, length(each.distance), back
 

@@ -9,12 +9,12 @@ from tacheo.catalogue import Calculation
 from tacheo.display import Display
 from tacheo.fields import Field
 from tacheo.figure import Marker
-from tacheo.geometry import Position
+from tacheo.geometry import Position, relative
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.job.compose import compose, rows
 from tacheo.job.document import Job
-from tacheo.methods.transformation import SimilarityFit, fit_similarity, looks_mirrored, relative
+from tacheo.methods.transformation import SimilarityFit, fit_similarity, looks_mirrored
 from tacheo.problems import MissingPointError, Problem
 from tacheo.quantities import angle, area, count, length, number
 from tacheo.sheet import Block, Check, NewPoint, Note, Sheet, Step, Table, Value, Working

@@ -1,6 +1,5 @@
 """A loop, connected or open traverse, with the search for a wrong reading when it fails."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import cast
 
@@ -22,6 +21,7 @@ from tacheo.fields import Field
 from tacheo.figure import Line, Shape
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
+from tacheo.methods.levelling import limit_by_length
 from tacheo.methods.traverse import TAUT, AdjustedTraverse, Rule, adjust_traverse
 from tacheo.methods.traverse_heights import CarriedHeights, carry_heights
 from tacheo.quantities import angle, length, number, ratio
@@ -107,7 +107,7 @@ def _height_checks(
         yield Check(
             label.format(start=route[section.first], end=route[section.last]),
             length(section.misclosure),
-            length(per_root_km * math.sqrt(section.length / 1000)),
+            length(limit_by_length(per_root_km, section.length)),
             f"{per_root_km * 1000:g} mm·√K; K = {section.length / 1000:.3f} km",
         )
 

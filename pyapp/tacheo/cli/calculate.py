@@ -10,7 +10,7 @@ from tacheo.fields import Field
 from tacheo.i18n import _
 from tacheo.job.customs import localised
 from tacheo.job.document import Job, RawInputs, Row, dump_job, new_job
-from tacheo.job.retag import state_units
+from tacheo.job.retag import outgoing_units, state_units
 from tacheo.job.schema import POINTS
 from tacheo.problems import TacheoError
 
@@ -60,13 +60,8 @@ def _row(text: str, columns: tuple[Field, ...]) -> Row:
 
 def _option_units(arguments: argparse.Namespace, job: Job) -> dict[str, str]:
     """Those of the options' units that are not the job's, and so must be written out."""
-    settings = job.get("settings", {})
     wanted = {"angle": arguments.angles, "length": arguments.file_lengths or "m"}
-    held = {
-        "angle": settings.get("angle_unit") or "gon",
-        "length": settings.get("length_unit") or "m",
-    }
-    return {kind: unit for kind, unit in wanted.items() if unit != held[kind]}
+    return {kind: wanted[kind] for kind in outgoing_units(job, wanted["angle"], wanted["length"])}
 
 
 def _inputs(arguments: argparse.Namespace, units: dict[str, str]) -> RawInputs:

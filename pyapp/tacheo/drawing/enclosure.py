@@ -46,7 +46,8 @@ def enclosed_area(survey: Survey, lines: Iterable[Line], sides: Sequence[Line]) 
     try:
         parcels = _parcels(survey, lines)
         label = _("Area") if parcels else _("Area inside the traverse")
-        corners = [] if parcels[1:] else parcels[0] if parcels else _ring(sides)
+        outlines = parcels or [_ring(sides)]
+        corners = outlines[0] if len(outlines) == 1 else []
         size = area_by_coordinates(corners, [""] * len(corners)).area
     except TacheoError:
         return _("Area"), ""

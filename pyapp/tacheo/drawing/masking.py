@@ -21,6 +21,7 @@ def _touches(extent: Extent, other: Extent) -> bool:
 
 
 def _along(start: Position, end: Position, share: float) -> Position:
+    """Unlike `geometry.between`, exactly the end at a share of 1, so that pieces join."""
     return Position(*(a * (1 - share) + b * share for a, b in zip(start, end, strict=True)))
 
 

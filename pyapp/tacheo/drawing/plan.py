@@ -17,9 +17,9 @@ from tacheo.drawing.strokes import draw_lines
 from tacheo.drawing.svg import Markup, Point
 from tacheo.drawing.symbols import MARKERS, PENS, SIGNS, Symbol, draw_symbol, symbol_of
 from tacheo.drawing.title_block import WHITE, Title, fitted, sheet_of_paper
-from tacheo.drawing.view import Box, Extent, View, multiples, round_step
+from tacheo.drawing.view import Box, Extent, View, round_step
 from tacheo.figure import Line, LineStyle, Marker, Shape
-from tacheo.geometry import Position
+from tacheo.geometry import Position, multiples
 from tacheo.i18n import _
 from tacheo.sheet import Picture
 
@@ -151,7 +151,7 @@ class Plan:
         margin = fitted(
             " ".join(reversed(omissions)), (frame.left, frame.bottom + 3), 2, frame.width
         )
-        parts = (drawing, grid, legend, *[margin] * bool(omissions))
+        parts = (drawing, grid, legend, *([margin] if omissions else []))
         picture = sheet_of_paper(paper, self.title, scale, scale_text(scale), self.display, *parts)
         return DrawnPlan(picture, omissions)
 

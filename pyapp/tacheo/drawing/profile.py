@@ -13,7 +13,8 @@ from tacheo.drawing.lettering import shortened, text_width
 from tacheo.drawing.svg import Markup, Point
 from tacheo.drawing.symbols import BROWN, GREY
 from tacheo.drawing.title_block import fitted
-from tacheo.drawing.view import Box, multiples, round_step
+from tacheo.drawing.view import Box, round_step
+from tacheo.geometry import multiples
 from tacheo.i18n import _
 from tacheo.methods.paper_map import ProfileRow, profile_rows
 
@@ -134,9 +135,9 @@ class Profile:
     def _bands(self, points: Sequence[GroundPoint]) -> list[_Band]:
         show, rows = self.display, band_rows(points)
 
-        def upright(label: str, cells: list[str], between: bool = False) -> _Band:
+        def upright(label: str, cells: list[str]) -> _Band:
             tallest = max(text_width(cell, _LETTERS) for cell in cells)
-            return _Band(label, min(max(tallest + 2.5, 6), _TALLEST_BAND), cells, between)
+            return _Band(label, min(max(tallest + 2.5, 6), _TALLEST_BAND), cells)
 
         partials = [show.length(row.partial, 2) if row.partial else "" for row in rows]
         return [

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tacheo.drawing.svg import Point
 from tacheo.figure import Ellipse, Line, Shape
-from tacheo.geometry import Position
+from tacheo.geometry import ORIGIN, Position
 
 
 class Box(NamedTuple):
@@ -80,7 +80,7 @@ def _outermost(shape: Shape) -> Sequence[Position]:
 
 def extent_of(shapes: Iterable[Shape]) -> Extent:
     """The least rectangle that holds the shapes; a point at the origin if there are none."""
-    positions = [at for shape in shapes for at in _outermost(shape)] or [Position(0, 0)]
+    positions = [at for shape in shapes for at in _outermost(shape)] or [ORIGIN]
     norths, easts = zip(*positions, strict=True)
     return Extent(min(norths), min(easts), max(norths), max(easts))
 
@@ -147,9 +147,3 @@ def round_step(least: float) -> float:
     """The smallest of 1, 2, 5, 10, 20 and so on that is not less than `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * digit for digit in (1, 2, 5, 10) if power * digit >= least * (1 - 1e-9))
-
-
-def multiples(step: float, low: float, high: float) -> list[float]:
-    """The multiples of a step from `low` to `high`."""
-    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
-    return [count * step for count in range(first, last + 1)]

@@ -140,12 +140,16 @@ def check_job(document: object) -> Job:
     return cast("Job", document)
 
 
-def load_job(data: bytes | str) -> Job:
-    """Read the contents of a job file."""
+def check_length(data: bytes | str) -> None:
     if len(data) > MAX_BYTES:
         raise TacheoError(
             _("This job is larger than {size} MB.").format(size=MAX_BYTES // 1_000_000)
         )
+
+
+def load_job(data: bytes | str) -> Job:
+    """Read the contents of a job file."""
+    check_length(data)
     try:
         document = json.loads(data)
         json.dumps(document, ensure_ascii=False, allow_nan=False).encode()  # no lone surrogates

@@ -4,7 +4,7 @@ import base64
 import zlib
 
 from tacheo.i18n import _
-from tacheo.job.document import MAX_BYTES, Job, dump_job
+from tacheo.job.document import MAX_BYTES, Job, check_length, dump_job
 from tacheo.problems import TacheoError
 
 
@@ -20,10 +20,7 @@ def unpack(text: str) -> bytes:
         data = stream.decompress(base64.urlsafe_b64decode(text.strip() + "=="), MAX_BYTES + 1)
     except (ValueError, zlib.error) as error:
         raise incomplete from error
-    if len(data) > MAX_BYTES:
-        raise TacheoError(
-            _("This job is larger than {size} MB.").format(size=MAX_BYTES // 1_000_000)
-        )
+    check_length(data)
     if not stream.eof:
         raise incomplete
     return data

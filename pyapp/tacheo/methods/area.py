@@ -4,10 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, relative
 from tacheo.i18n import _
 from tacheo.methods.offsets import baseline
-from tacheo.methods.transformation import relative
 from tacheo.problems import TacheoError
 
 _ARC_STEP = math.radians(3)

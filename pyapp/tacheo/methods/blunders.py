@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from tacheo.geometry import Position, bearing, distance, polar, signed
+from tacheo.geometry import ORIGIN, bearing, distance, polar, relative, signed
 from tacheo.methods.tolerances import Limits
 from tacheo.methods.traverse import (
     Traverse,
@@ -93,7 +93,7 @@ class _Run:
         self.stations = run_out(traverse.start, self.bearings, traverse.lengths)
         self.reached = self.stations[-1]
         self.angular = angular_misclosure(traverse)
-        self.gap = Position(self.reached.north - self.end.north, self.reached.east - self.end.east)
+        self.gap = relative(self.reached, self.end)
         self.misclosure = self._conditions(self.angular or 0.0, *self.gap)
 
     def _conditions(self, turn: float, north: float, east: float) -> Vector:
@@ -110,7 +110,7 @@ class _Run:
     def column(self, kind: Kind, index: int) -> Vector:
         """How one unit of error in a reading moves the misclosure."""
         if kind == "distance":
-            return self._conditions(0.0, *polar(Position(0, 0), self.bearings[index], 1.0))
+            return self._conditions(0.0, *polar(ORIGIN, self.bearings[index], 1.0))
         pivot = self.stations[index]
         return self._conditions(
             1.0, pivot.east - self.reached.east, self.reached.north - pivot.north
@@ -131,7 +131,7 @@ class _Run:
     def first_guess(self, kind: Kind, index: int) -> tuple[float, float]:
         """An error that nearly closes the traverse, and the gap that it leaves, in metres."""
         if kind == "distance":
-            along = _dot(self.gap, polar(Position(0, 0), self.bearings[index], 1.0))
+            along = _dot(self.gap, polar(ORIGIN, self.bearings[index], 1.0))
             return along, math.sqrt(max(0.0, _dot(self.gap, self.gap) - along**2))
         pivot = self.stations[index]
         heading = bearing(pivot, self.reached)
@@ -221,7 +221,7 @@ def by_the_table(traverse: Traverse, found: Candidate) -> Candidate:
     adjusted = adjust_traverse(mended(traverse, found.kind, found.index, found.error))
     if found.kind == "angle" or adjusted.closure is None:
         return found
-    along = polar(Position(0, 0), adjusted.bearings[found.index], 1.0)
+    along = polar(ORIGIN, adjusted.bearings[found.index], 1.0)
     left = _dot(adjusted.closure.gap, along)
     return replace(found, error=found.error - left)
 

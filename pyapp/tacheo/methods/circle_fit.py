@@ -4,11 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position
+from tacheo.geometry import COINCIDENT, Position, centroid, relative
 from tacheo.i18n import _
 from tacheo.methods.circle import FLATTEST, collinear_error
 from tacheo.methods.normal_equations import SingularError, Solution, solve
-from tacheo.methods.transformation import centroid, relative
 from tacheo.problems import TacheoError
 from tacheo.statistics import t_quantile
 

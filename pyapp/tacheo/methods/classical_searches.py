@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, midpoint, polar
+from tacheo.geometry import COINCIDENT, ORIGIN, Position, bearing, distance, midpoint, polar
 from tacheo.methods.traverse import (
     Closure,
     Traverse,
@@ -45,7 +45,7 @@ class AngleSearch:
 
 
 def search_sides(closure: Closure, bearings: Sequence[float]) -> SideSearch:
-    line = bearing(Position(0, 0), closure.gap)
+    line = bearing(ORIGIN, closure.gap)
     deviations = (abs(math.remainder(side - line, math.pi)) for side in bearings)
     return SideSearch(line, tuple(deviations))
 

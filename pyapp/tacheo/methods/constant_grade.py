@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance
-from tacheo.methods.contours import Contour, between
+from tacheo.geometry import COINCIDENT, Position, bearing, between, distance
+from tacheo.methods.contours import Contour
 from tacheo.methods.surface import Surface
 
 _LEEWAY = 0.25

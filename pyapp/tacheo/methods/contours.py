@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, signed
+from tacheo.geometry import COINCIDENT, Position, bearing, between, distance, multiples, signed
 from tacheo.methods.surface import Side, Surface, sides
 
 _BEND = math.radians(7)
@@ -25,15 +25,7 @@ class Contour:
 
 def contour_levels(low: float, high: float, interval: float) -> list[float]:
     """The multiples of the interval from one height to another."""
-    counts = range(math.ceil(low / interval - 1e-9), math.floor(high / interval + 1e-9) + 1)
-    return [round(count * interval, 9) for count in counts]
-
-
-def between(start: Position, end: Position, share: float) -> Position:
-    return Position(
-        start.north + share * (end.north - start.north),
-        start.east + share * (end.east - start.east),
-    )
+    return [round(level, 9) for level in multiples(interval, low, high)]
 
 
 def _chains(onward: dict[Side, Side]) -> Iterator[list[Side]]:

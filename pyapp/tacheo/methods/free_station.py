@@ -7,7 +7,16 @@ from dataclasses import dataclass
 from itertools import combinations, permutations
 from typing import Literal
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, mean_direction, polar, signed
+from tacheo.geometry import (
+    COINCIDENT,
+    ORIGIN,
+    Position,
+    bearing,
+    distance,
+    mean_direction,
+    polar,
+    signed,
+)
 from tacheo.i18n import _
 from tacheo.methods.intersection import cross_direction_and_distance, cross_distances
 from tacheo.methods.normal_equations import SingularError, Solution, solve
@@ -17,7 +26,6 @@ from tacheo.problems import TacheoError
 
 _SIGHTS_FOR_A_START = 6
 _MOST_ITERATIONS = 100
-_ORIGIN = Position(0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -178,15 +186,15 @@ def _from_triangle(first: Tie, second: Tie) -> Iterator[Position]:
     """Draw the station and two targets on the instrument's own axes, and fit that to the grid."""
     if first.direction is None or first.distance is None or second.direction is None:
         return
-    near = polar(_ORIGIN, first.direction, first.distance)
+    near = polar(ORIGIN, first.direction, first.distance)
     if second.distance is None:
         base = distance(first.position, second.position)
-        ends = cross_direction_and_distance(_ORIGIN, second.direction, near, base).points
+        ends = cross_direction_and_distance(ORIGIN, second.direction, near, base).points
     else:
-        ends = (polar(_ORIGIN, second.direction, second.distance),)
+        ends = (polar(ORIGIN, second.direction, second.distance),)
     for far in ends:
         fit = fit_similarity([near, far], [first.position, second.position], keep_scale=True)
-        yield fit.similarity.apply(_ORIGIN)
+        yield fit.similarity.apply(ORIGIN)
 
 
 def _orientation(ties: Sequence[Tie], at: Position) -> float | None:

@@ -6,13 +6,14 @@ The angle of cut is the acute angle at which the two lines or circles cross.
 import math
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, bearing, polar
+from tacheo.geometry import COINCIDENT, Position, bearing, polar, relative
 from tacheo.i18n import _
 from tacheo.methods.offsets import Baseline, baseline
 from tacheo.problems import TacheoError
+from tacheo.units import GON
 
-POOR_CUT = math.tau * 30 / 400
-PARALLEL = math.tau * 0.01 / 400
+POOR_CUT = 30 * GON
+PARALLEL = 0.01 * GON
 """Lines that cross at less than 1 c cannot be told from parallel ones."""
 
 
@@ -61,7 +62,7 @@ def cross_lines(
     cut = angle_of_cut(first_bearing, second_bearing)
     if cut < PARALLEL:
         raise TacheoError(_("The two lines are parallel, so they do not meet in one point."))
-    north, east = second.north - first.north, second.east - first.east
+    north, east = relative(second, first)
     sine = math.sin(second_bearing - first_bearing)
     along_first = (north * math.sin(second_bearing) - east * math.cos(second_bearing)) / sine
     along_second = (north * math.sin(first_bearing) - east * math.cos(first_bearing)) / sine

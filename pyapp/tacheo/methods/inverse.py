@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, relative
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
@@ -24,7 +24,7 @@ def join(start: Position, end: Position) -> Join:
     length = distance(start, end)
     if length < COINCIDENT:
         raise TacheoError(_("The two points coincide, so there is no bearing between them."))
-    north, east = end.north - start.north, end.east - start.east
+    north, east = relative(end, start)
     quadrant = (1 if north >= 0 else 2) if east >= 0 else (4 if north >= 0 else 3)
     reduced = math.atan2(abs(east), abs(north))
     return Join(north, east, quadrant, reduced, bearing(start, end), length)

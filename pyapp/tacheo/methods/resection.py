@@ -10,16 +10,17 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, signed, wrap
+from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, relative, signed, wrap
 from tacheo.i18n import _
 from tacheo.methods.circle import ChordCircle, circle_through
 from tacheo.methods.intersection import angle_of_cut
 from tacheo.methods.normal_equations import SingularError, solve
 from tacheo.methods.offsets import Baseline
 from tacheo.problems import TacheoError
+from tacheo.units import GON
 
 _USABLE_SINE = 0.05
-_LEAST_MARGIN = math.tau * 0.01 / 400
+_LEAST_MARGIN = 0.01 * GON
 
 
 class Target(NamedTuple):
@@ -274,7 +275,7 @@ def _impossible_error() -> TacheoError:
 
 def direction_row(station: Position, target: Position) -> tuple[float, float, float]:
     """How a reading changes with the station's north, east and orientation."""
-    north, east = target.north - station.north, target.east - station.east
+    north, east = relative(target, station)
     squared = north**2 + east**2
     return east / squared, -north / squared, -1.0
 

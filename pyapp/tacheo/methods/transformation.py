@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tacheo.geometry import COINCIDENT, Position, distance
+from tacheo.geometry import COINCIDENT, Position, centroid, distance, relative
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
@@ -51,17 +51,6 @@ class SimilarityFit:
     degrees_of_freedom: int
     sigma: float | None
     """Of one coordinate."""
-
-
-def centroid(points: Sequence[Position]) -> Position:
-    return Position(
-        math.fsum(point.north for point in points) / len(points),
-        math.fsum(point.east for point in points) / len(points),
-    )
-
-
-def relative(point: Position, origin: Position) -> Position:
-    return Position(point.north - origin.north, point.east - origin.east)
 
 
 def fit_similarity(

@@ -6,7 +6,17 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Literal
 
-from tacheo.geometry import COINCIDENT, Position, bearing, distance, polar, signed, total, wrap
+from tacheo.geometry import (
+    COINCIDENT,
+    ORIGIN,
+    Position,
+    bearing,
+    distance,
+    polar,
+    signed,
+    total,
+    wrap,
+)
 from tacheo.i18n import _
 from tacheo.problems import TacheoError
 
@@ -14,8 +24,6 @@ Rule = Literal["compass", "transit"]
 
 TAUT = 1.5
 """A traverse is taut when it is at most this many times as long as the line between its ends."""
-
-_ORIGIN = Position(0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -157,9 +165,9 @@ def adjust_traverse(traverse: Traverse, rule: Rule = "compass") -> AdjustedTrave
     angular = angular_misclosure(traverse)
     correction = -angular / traverse.angle_count if angular else 0.0
     bearings = carry_bearing(first_bearing(traverse), traverse.angles, correction)[:-1]
-    deltas = [polar(_ORIGIN, *side) for side in zip(bearings, lengths, strict=True)]
+    deltas = [polar(ORIGIN, *side) for side in zip(bearings, lengths, strict=True)]
     norths, easts = [delta.north for delta in deltas], [delta.east for delta in deltas]
-    closure, corrections = None, [_ORIGIN] * len(deltas)
+    closure, corrections = None, [ORIGIN] * len(deltas)
     if traverse.end is not None:
         closure = _close(traverse, traverse.end, total(deltas), sum(lengths))
         by_north, by_east = (norths, easts) if rule == "transit" else (lengths, lengths)

@@ -88,9 +88,8 @@ def _header(survey: Survey, subject: str) -> str:
 
 def _points_table(survey: Survey, title: str, points: Sequence[Point]) -> Table:
     def cells(point: Point) -> list[Cell]:
-        origins = [point.origin] * bool(point.position) + [point.height_origin] * (
-            point.height is not None
-        )
+        parts = ((point.position, point.origin), (point.height, point.height_origin))
+        origins = [origin for known, origin in parts if known is not None]
         return [
             point.name,
             *(survey.display.coordinates(point.position) if point.position else (None, None)),

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from tacheo.figure import MarkerStyle
-from tacheo.geometry import Position
+from tacheo.geometry import Position, relative
 from tacheo.i18n import _
 from tacheo.problems import MissingPointError
 from tacheo.sheet import NewPoint
@@ -123,8 +123,7 @@ class Points:
         point.code = point.code or new.code
         shift = rise = None
         if new.position and point.position:
-            old = point.position
-            shift = Position(new.position.north - old.north, new.position.east - old.east)
+            shift = relative(new.position, point.position)
         elif new.position:
             point.position, point.origin = new.position, origin
             point.style, point.doubtful = style, doubtful

@@ -1,6 +1,6 @@
 """The sheet of a calculation that finds one point, which joins the job if it is given a name."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 
 from tacheo.display import Display
 from tacheo.fields import Field
@@ -49,16 +49,15 @@ def point_sheet(
     *,
     cut: float | None = None,
     other: Position | None = None,
-    problems: Sequence[Problem] = (),
 ) -> Sheet:
     """`cut` is the angle of cut of an intersection, and `other` its second solution."""
-    name, problems = inputs.name("name"), list(problems)
+    name, problems = inputs.name("name"), []
     values = [] if name else list(coordinate_values(show, at, "", "{axis}"))
     if other is not None:
         values += coordinate_values(show, other, "other_", _("Other solution, {axis}"))
     if cut is not None:
         values.append(Value("cut", _("Angle of cut"), angle(cut)))
-        problems += cut_warnings(show, name or "P", cut)
+        problems = cut_warnings(show, name or "P", cut)
     summary = f"{name}: {show.position(at)}" if name else show.position(at)
     points = [NewPoint(name, at)] if name else []
     return Sheet(summary, body, values, points=points, problems=problems)

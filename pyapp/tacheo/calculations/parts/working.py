@@ -97,7 +97,7 @@ class Writer:
     def bearing(self, names: str, start: Position, end: Position, key: str = "") -> Step:
         """`names` are the letters of the two points: "AM"."""
         first, second = names[0], names[1]
-        north, east = end.north - start.north, end.east - start.east
+        north, east = geometry.relative(end, start)
         return self.step(
             bearing_label(first, second),
             f"θ({names}) = {self.quadrant(north, east)}arctan([ΔE] / [ΔN])",
@@ -111,7 +111,7 @@ class Writer:
         return self.step(
             distance_label(first, second),
             f"{names} = √([ΔN]² + [ΔE]²)",
-            (self.length(end.north - start.north), self.length(end.east - start.east)),
+            [self.length(part) for part in geometry.relative(end, start)],
             self.length(geometry.distance(start, end)),
             key,
         )
@@ -152,7 +152,7 @@ class Writer:
         self, line: Baseline, point: Position, letter: str, key: str = ""
     ) -> Iterator[Step]:
         """The chainage c and offset o of a point, on a line that starts at A."""
-        north, east = (length(b - a) for a, b in zip(line.start, point, strict=True))
+        north, east = map(length, geometry.relative(point, line.start))
         chainage, offset = map(length, line.measure(point))
         towards = direction(line.bearing)
         label = _("Chainage of {point}").format(point=letter)

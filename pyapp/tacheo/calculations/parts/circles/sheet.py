@@ -10,7 +10,7 @@ from tacheo.calculations.parts.figures import ring
 from tacheo.calculations.parts.working import Writer
 from tacheo.display import Display
 from tacheo.fields import Field
-from tacheo.geometry import Position, distance
+from tacheo.geometry import ORIGIN, Position, distance
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
 from tacheo.methods.circle import circle_through, covered_arc
@@ -77,7 +77,7 @@ def _decimals(radius: float) -> int:
 
 
 def _sheet(write: Writer, inputs: Inputs, centre: NewPoint, radius: float) -> Sheet:
-    show, at = write.show, centre.position or Position(0, 0)
+    show, at = write.show, centre.position or ORIGIN
     axes = show.ordered(
         Value("centre_north", _("Centre, {axis}").format(axis=show.north), write.length(at.north)),
         Value("centre_east", _("Centre, {axis}").format(axis=show.east), write.length(at.east)),

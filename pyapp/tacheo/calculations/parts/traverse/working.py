@@ -7,7 +7,7 @@ from tacheo.calculations.parts.setups.reduction import reduction_steps
 from tacheo.calculations.parts.traverse.coordinates import coordinate_steps
 from tacheo.calculations.parts.working import Writer, bearing_label
 from tacheo.display import Display, term
-from tacheo.geometry import Position, polar
+from tacheo.geometry import ORIGIN, polar
 from tacheo.i18n import _
 from tacheo.methods.traverse import AdjustedTraverse, Rule, Traverse
 from tacheo.quantities import angle, direction, length
@@ -65,7 +65,7 @@ def _tie_steps(tie: Tie, show: Display, connecting: bool) -> Iterator[Step]:
     elif used[0].distance is None:
         yield Step(label, "θ", _("known"), direction(known))
     else:
-        north, east = polar(Position(0.0, 0.0), known, used[0].distance)
+        north, east = polar(ORIGIN, known, used[0].distance)
         formula = f"θ = {write.quadrant(north, east)}arctan([ΔE] / [ΔN])"
         yield write.step(label, formula, (length(east), length(north)), direction(known))
     if connecting:
