@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from tacheo.drawing.view import Extent, extent_of
 from tacheo.figure import Line
-from tacheo.geometry import Position
+from tacheo.geometry import Position, between
 
 _Wall = tuple[Position, Position]
 
@@ -20,11 +20,6 @@ def _touches(extent: Extent, other: Extent) -> bool:
     )
 
 
-def _along(start: Position, end: Position, share: float) -> Position:
-    """Unlike `geometry.between`, exactly the end at a share of 1, so that pieces join."""
-    return Position(*(a * (1 - share) + b * share for a, b in zip(start, end, strict=True)))
-
-
 def _crossings(start: Position, end: Position, walls: Iterable[_Wall]) -> Iterator[float]:
     """The shares of the way from start to end at which it meets a wall."""
     north, east = end.north - start.north, end.east - start.east
@@ -33,7 +28,7 @@ def _crossings(start: Position, end: Position, walls: Iterable[_Wall]) -> Iterat
             (at.north - start.north) * east - (at.east - start.east) * north for at in (a, b)
         )
         if left_a * left_b <= 0 and left_a != left_b:
-            at = _along(a, b, left_a / (left_a - left_b))
+            at = between(a, b, left_a / (left_a - left_b))
             ahead = (at.north - start.north) * north + (at.east - start.east) * east
             if 0 < (share := ahead / (north**2 + east**2)) < 1:
                 yield share
@@ -42,7 +37,7 @@ def _crossings(start: Position, end: Position, walls: Iterable[_Wall]) -> Iterat
 def _is_inside(at: Position, walls: Iterable[_Wall]) -> bool:
     """Whether a ray to the east meets an odd number of walls."""
     met = sum(
-        at.east < _along(a, b, (at.north - a.north) / (b.north - a.north)).east
+        at.east < between(a, b, (at.north - a.north) / (b.north - a.north)).east
         for a, b in walls
         if (a.north > at.north) != (b.north > at.north)
     )
@@ -62,8 +57,8 @@ def _steps(line: Line, walls: Sequence[_Wall], extent: Extent) -> Iterator[tuple
             yield False, (start, end)
             continue
         for enter, leave in pairwise(sorted({0.0, 1.0, *_crossings(start, end, walls)})):
-            step = _along(start, end, enter), _along(start, end, leave)
-            yield _is_inside(_along(*step, 0.5), walls), step
+            step = between(start, end, enter), between(start, end, leave)
+            yield _is_inside(between(*step, 0.5), walls), step
 
 
 def _cut(line: Line, walls: Sequence[_Wall], extent: Extent) -> list[Line]:
