@@ -72,8 +72,9 @@ class Display:
         return "Y" if "X" in self.axes else "E"
 
     @property
-    def north_and_east(self) -> tuple[Axis, Axis]:
-        return Axis(0, "north", self.north, "cos"), Axis(1, "east", self.east, "sin")
+    def both_axes(self) -> tuple[Axis, Axis]:
+        """In the job's order."""
+        return self.ordered(Axis(0, "north", self.north, "cos"), Axis(1, "east", self.east, "sin"))
 
     @property
     def axis_labels(self) -> tuple[str, str]:

@@ -129,7 +129,7 @@ def _position_steps(survey: Survey, radiation: Radiation, ray: Ray) -> Iterator[
     key = _key("distance", radiation, ray)
     yield from reduction_steps(survey, sight, _("Horizontal distance"), key)
     reach, heading = show.length(sight.distance or 0), show.direction(ray.bearing)
-    for axis in show.north_and_east:
+    for axis in show.both_axes:
         yield Step(
             f"{axis.letter}({name})",
             f"{axis.letter}({station}) + d·{axis.function} θ",

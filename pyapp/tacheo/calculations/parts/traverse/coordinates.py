@@ -20,7 +20,7 @@ def coordinate_steps(
         yield from _misclosures(legs, adjusted, closure, show)
         yield from _linear_misclosure(adjusted, closure, show)
     for index in range(len(legs.sides)):
-        for axis in show.north_and_east:
+        for axis in show.both_axes:
             if closure:
                 yield _correction(legs, adjusted, closure, rule, show, index, axis)
             yield _coordinate(legs, adjusted, show, index, axis)
@@ -28,7 +28,7 @@ def coordinate_steps(
 
 def _differences(legs: Legs, adjusted: AdjustedTraverse, show: Display) -> Iterator[Step]:
     for side, bearing, delta in zip(legs.sides, adjusted.bearings, adjusted.deltas, strict=True):
-        for axis in show.north_and_east:
+        for axis in show.both_axes:
             yield Step(
                 f"Δ{axis.letter}, {side.start} → {side.end}",
                 f"Δ{axis.letter} = d·{axis.function} θ",
@@ -42,7 +42,7 @@ def _misclosures(
     legs: Legs, adjusted: AdjustedTraverse, closure: Closure, show: Display
 ) -> Iterator[Step]:
     first, last = legs.route[0], legs.route[-1]
-    for axis in show.ordered(*show.north_and_east):
+    for axis in show.both_axes:
         letter = axis.letter
         start, end = (show.length(adjusted.positions[at][axis.index]) for at in (0, -1))
         ends, numbers = f"{letter}({last}) − {letter}({first})", f"{end} − {term(start)}"
