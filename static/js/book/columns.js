@@ -24,6 +24,8 @@ const WIDTHS = {
   text: [7, 26],
 };
 const NUMBER_WIDTHS = [7, 18];
+/** The width of a letter of a heading, in digits. */
+const HEADING_LETTER = 0.7;
 const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
 
 /** @param {Field} field */
@@ -105,6 +107,7 @@ export function columnsOf(fields, scope, settings, groups, longest, unwanted = [
   return withAxes(fields.map(flagAsChoice), settings.axes).map((field, index) => {
     const [least, most] = WIDTHS[field.kind] ?? NUMBER_WIDTHS;
     const labels = field.choices.map(([, label]) => label.length + 2);
+    const words = field.label.split(" ").map((word) => word.length * HEADING_LETTER);
     const filled = field.key in longest;
     const preference = `column.${scope}.${field.key}`;
     const wish = recall(preference);
@@ -112,7 +115,7 @@ export function columnsOf(fields, scope, settings, groups, longest, unwanted = [
     return {
       ...field,
       unit: unitOf(field, settings, groups),
-      width: Math.min(Math.max(least, longest[field.key] ?? 0, ...labels), most),
+      width: Math.min(Math.max(least, longest[field.key] ?? 0, ...labels, ...words), most),
       filled,
       preference,
       shown: index === 0 || filled || (wish ? wish === "shown" : isUsual),
