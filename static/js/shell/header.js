@@ -14,9 +14,21 @@ import { shareJob } from "./share.js";
 import { offlineState, pythonProgress, saveState, verdictMark } from "./status.js";
 import { view } from "./view.js";
 
+/** Where the job has no verdict, the open result stands in: a form or the keypad may hide its sheet. */
+function resultButton() {
+  const open = store.result?.calculations.find(({ id }) => id === view.open);
+  if (view.tab !== "calculations" || open?.verdict !== "unchecked" || !open.summary) return nothing;
+  const reveal = () => document.querySelector(".sheet-host")?.scrollIntoView();
+  return html`
+    <button class="chip verdict follows" data-verdict="unchecked" @click=${reveal}>
+      ${verdictMark("unchecked")}<span>${open.summary}</span>
+    </button>`;
+}
+
 function verdictButton() {
   const status = store.result?.status;
-  if (!status || (status.id === view.open && awaitedField())) return nothing;
+  if (!status) return resultButton();
+  if (status.id === view.open && awaitedField()) return nothing;
   const { verdict, text, id } = status;
   return html`
     <button class="chip verdict follows" data-verdict=${verdict}
