@@ -25,7 +25,7 @@ const WIDTHS = {
 };
 const NUMBER_WIDTHS = [7, 18];
 /** The width of a letter of a heading, in digits. */
-const HEADING_LETTER = 0.7;
+const HEADING_LETTER = 0.78;
 const NUMERIC = new Set(["angle", "length", "staff", "number", "integer"]);
 
 /** @param {Field} field */
