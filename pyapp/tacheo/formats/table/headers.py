@@ -110,7 +110,7 @@ def _meanings(table: str, schema: TableSchema) -> dict[str, tuple[str, int]]:
     """The usual names, and the book's own labels in every language where they are free."""
     columns = _SYNONYMS[table]
     fields = [field for field in (*schema.head, *schema.columns) if field.key in columns]
-    labels = {}
+    labels: dict[str, tuple[str, int]] = {}
     for code in languages():
         with language(code):
             labels |= {_folded(_(field.label)): (field.key, 0) for field in fields}

@@ -39,7 +39,7 @@ def read_grid(rows: Sequence[GridRow], records: Records, *, commas_expected: boo
         records.skip(row.line, row.text, _("It stands above the header."), damaged=looks_measured)
     ends = [*(index for index, _header in starts[1:]), len(rows)]
     for (start, header), end in zip(starts, ends, strict=True):
-        _judge_header(header, rows[start].line, records)
+        _judge_header(header, rows[start].line)
         _read_table(header, rows[start + 1 : end], records, commas_expected)
 
 
@@ -52,7 +52,7 @@ def _read_names_table(rows: Sequence[GridRow], records: Records) -> bool:
     return table is not None
 
 
-def _judge_header(header: Header, line: int, records: Records) -> None:
+def _judge_header(header: Header, line: int) -> None:
     if header.repeated:
         message = _("In line {line}, the column “{title}” repeats another. Remove one of the two.")
         raise TacheoError(message.format(line=line, title=header.repeated[0]))
