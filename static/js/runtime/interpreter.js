@@ -79,7 +79,13 @@ export async function loadPyodide(options) {
     indexURL: inSite(RUNTIME.pyodide),
     packageBaseUrl: inSite(RUNTIME.pyodide),
     lockFileContents: RUNTIME.lock,
-    createPyodideModule: core.default,
+    async createPyodideModule(/** @type {object} */ settings) {
+      const module = await core.default(settings);
+      // Pyodide restores a snapshot into its first 30 MB of memory, and does not grow it to fit.
+      const size = (await snapshot)?.byteLength ?? 0;
+      while (module.HEAP8.length < size) if (!module._malloc(2 ** 20)) break;
+      return module;
+    },
     _loadSnapshot: snapshot,
   });
   pyodide.FS.writeFile("/tacheo.zip", await library, { canOwn: true });
