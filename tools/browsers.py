@@ -9,7 +9,14 @@ from playwright.sync_api import Browser, Playwright
 
 from tools.project import BuildError, run
 
-COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell comes first: it builds no window for each profile, so tests run much quicker.
+COMMANDS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+)
 # A name for loopback that the browser does not trust, like a laptop's on a classroom network.
 PLAIN_HOST = "laptop.test"
 USUAL_PLACES = (
