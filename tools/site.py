@@ -66,7 +66,11 @@ def _add_python(site: Site, made: Path, wheels: dict[str, Path]) -> dict[str, An
     pyodide = _add_pyodide(site)
     pyscript = site.add_asset("pyscript.js", bundle("js/runtime/pyscript.js"))
     code = site.add_asset("tacheo.zip.gz", (made / "tacheo.zip.gz").read_bytes())
-    snapshot = site.add_asset("snapshot.gz", (made / "snapshot.gz").read_bytes())
+    image = (made / "snapshot.gz").read_bytes()
+    snapshot = {
+        "address": site.add_asset("snapshot.gz", image),
+        "size": len(gzip.decompress(image)),
+    }
     fetched = [f"{pyodide}pyodide.asm.wasm", f"{pyodide}python_stdlib.zip", code]
     runtime = {
         "pyodide": pyodide,

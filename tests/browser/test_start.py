@@ -32,6 +32,8 @@ def test_the_first_load_shows_progress_and_takes_typing(visitors, host):
     expect(page.get_by_label("Starting the calculator").first).to_be_visible()
     spoil_first_side(page)
     wait_until_saved(page)
+    while not held:
+        page.wait_for_timeout(50)
     held[0].continue_()
     expect_spoiled_side(page)
 

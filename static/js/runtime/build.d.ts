@@ -15,7 +15,7 @@ declare const RUNTIME: {
   pyodide: string;
   lock: object;
   library: string;
-  snapshot: string | null;
+  snapshot: { address: string; size: number } | null;
   /** For each optional package, the wheels that it takes. */
   wheels: Record<string, string[]>;
   /** The bytes that an ordinary start fetches. */

@@ -63,13 +63,25 @@ async function fetchWheel(input, options) {
 /** @param {string} address */
 const bytesOf = (address) => fetchToStart(inSite(address)).then(inflated);
 
+/**
+ * Python would run on in a part of its memory, and could take the page down with it.
+ * @param {{address: string, size: number}} snapshot
+ */
+async function wholeSnapshot({ address, size }) {
+  const bytes = await bytesOf(address);
+  if (bytes.byteLength === size) return bytes;
+  const error = new Error("The snapshot is cut short");
+  reportFailure(error);
+  throw error;
+}
+
 withoutPackageCache();
 
 /** @param {object} options What PyScript asks for. */
 export async function loadPyodide(options) {
   globalThis.fetch = fetchToStart;
   const library = bytesOf(RUNTIME.library);
-  const snapshot = RUNTIME.snapshot ? bytesOf(RUNTIME.snapshot) : undefined;
+  const snapshot = RUNTIME.snapshot ? wholeSnapshot(RUNTIME.snapshot) : undefined;
   const [loader, core] = await Promise.all([
     import(inSite(`${RUNTIME.pyodide}pyodide.mjs`)),
     import(inSite(`${RUNTIME.pyodide}pyodide.asm.mjs`)),
