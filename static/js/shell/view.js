@@ -1,6 +1,6 @@
 /** What is on show, and the one way to have it drawn again. */
 
-export const FIRST_ROWS = 200;
+export const FIRST_ROWS = 60;
 
 export const view = {
   tab: "points",

@@ -157,10 +157,11 @@ export const eraseJob = (id) =>
  * @returns {Promise<Entry | undefined>}
  */
 export function findTwin(job) {
-  const wanted = JSON.stringify(tidy(job));
+  let wanted = "";
   return transact("readonly", async ({ entries, documents }) => {
     for (const entry of await entries.getAll()) {
       if (entry.deleted || entry.name !== (job.name ?? "")) continue;
+      wanted ||= JSON.stringify(tidy(job));
       const stored = JSON.parse(await documents.get(entry.id));
       if (JSON.stringify(tidy(stored)) === wanted) return entry;
     }

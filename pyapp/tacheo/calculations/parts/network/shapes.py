@@ -1,6 +1,7 @@
 """An adjusted network on the plan: its lines, its suspects, and its ellipses enlarged."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -20,6 +21,21 @@ def _round_down(value: float) -> float:
     """To 1, 2 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(value))
     return power * max(step for step in (1, 2, 5) if step <= value / power + 1e-9)
+
+
+def _trails(edges: Integers) -> Iterator[list[int]]:
+    """Every edge once, strung into as long lines as come easily: far fewer to send and draw."""
+    neighbours: dict[int, dict[int, None]] = defaultdict(dict)
+    for start, end in edges.tolist():
+        neighbours[start][end] = neighbours[end][start] = None
+    for first, unwalked in neighbours.items():
+        while unwalked:
+            trail = [first]
+            while onward := neighbours[trail[-1]]:
+                point = onward.popitem()[0]
+                del neighbours[point][trail[-1]]
+                trail.append(point)
+            yield trail
 
 
 class Drawing:
@@ -58,7 +74,8 @@ class Drawing:
     def plan(self) -> Iterator[Shape]:
         result = self._result
         at = [Position(*place) for place in result.solution.coordinates[:, :2].round(4).tolist()]
-        yield from (Line((at[start], at[end]), "side") for start, end in self._sides.tolist())
+        for trail in _trails(self._sides):
+            yield Line(tuple(at[point] for point in trail), "side")
         rows = [each.row for outlier in result.outliers for each in (outlier, *outlier.rivals)]
         for start, end in self._lines(np.array(rows, dtype=np.intp)).tolist():
             yield Line((at[start], at[end]), "suspect")
