@@ -117,9 +117,8 @@ def time_app(browser, host, path, runs):
         page = visitors.open(device="laptop")
         page.set_default_timeout(600_000)
         call_python(page, "job.compute", job=CALCULATION.example())
-        start = time.perf_counter()
-        open_network(page, path)
-        times.append(time.perf_counter() - start)
+        open_network(page, path, lambda: times.append(time.perf_counter()))
+        times[-1] = time.perf_counter() - times[-1]
         memory = peak_megabytes(browser)
         visitors.close()
     return min(times), memory

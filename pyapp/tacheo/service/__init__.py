@@ -4,8 +4,6 @@ import gc
 import importlib
 import json
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from tacheo.i18n import _, language
@@ -21,19 +19,9 @@ def _answer(operation: str, arguments: dict[str, Any]) -> str:
     return json.dumps({"result": function(**arguments)}, separators=(",", ":"), allow_nan=False)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A large job makes many objects and few cycles: walking them meanwhile would only slow it."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-
-
-def handle(request: str) -> str:
+def _reply(request: str) -> str:
     arguments = json.loads(request)
-    with language(arguments.pop("language", "en")), _collector_paused():
+    with language(arguments.pop("language", "en")):
         try:
             return _answer(arguments.pop("op"), arguments)
         except TacheoError as error:
@@ -44,3 +32,12 @@ def handle(request: str) -> str:
             traceback.print_exc()
             message = _("Tacheo could not finish this ({fault}). Your job is untouched.")
             return json.dumps({"error": message.format(fault=type(error).__name__)})
+
+
+def handle(request: str) -> str:
+    """A large job makes many objects and few cycles, so the collector waits until they are gone."""
+    gc.disable()
+    try:
+        return _reply(request)
+    finally:
+        gc.enable()

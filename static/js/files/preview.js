@@ -5,6 +5,7 @@ import { attempt, dialog, openNewJob, toast } from "../extensions.js";
 import { t } from "../i18n.js";
 import { createPlan } from "../plan/index.js";
 import { call } from "../runtime/python.js";
+import { rowCount } from "../storage/document.js";
 import * as store from "../store.js";
 import { toBase64 } from "./bytes.js";
 import { clashesView } from "./clashes.js";
@@ -17,8 +18,8 @@ import { latestOnly, messageOf } from "./latest.js";
 /** @import { FileReport } from "./file-card.js" */
 
 const MOST_MEGABYTES = 50;
-/** In a job of more letters than this, the saved calculations are not run for the small plan. */
-const QUICK_JOB = 300_000;
+/** In a job of more rows than this, the saved calculations are not run for the small plan. */
+const QUICK_JOB = 3000;
 const PROBLEMS_LISTED = 20;
 
 /**
@@ -211,7 +212,7 @@ class Opening {
 
 /** @param {Job} job @returns {Promise<Result>} */
 function computePlan(job) {
-  const quick = JSON.stringify(job).length <= QUICK_JOB;
+  const quick = rowCount(job) <= QUICK_JOB;
   const skip = quick ? [] : (job.calculations ?? []).map((_, index) => String(index));
   // Only an adjustment reads the observations, and they can be most of the job.
   return call("job.compute", { job: quick ? job : { ...job, observations: [] }, open: null, skip });

@@ -6,6 +6,7 @@ import { staticData, t } from "../i18n.js";
 
 export const MAX_BYTES = 50_000_000;
 const MAX_DEPTH = 32;
+const SURROGATE = /\p{Surrogate}/u;
 
 /** @param {unknown} value @returns {value is Record<string, any>} */
 export const isObject = (value) =>
@@ -34,14 +35,15 @@ const isRequest = (request) =>
  * @returns {boolean}
  */
 function isPlain(value, depth = 0) {
-  if (typeof value === "string") return !/\p{Surrogate}/u.test(value);
+  if (typeof value === "string") return !SURROGATE.test(value);
   if (typeof value !== "object" || value === null) return true;
-  return (
-    depth < MAX_DEPTH &&
-    Object.entries(value).every(
-      ([key, part]) => key !== "__proto__" && isPlain(key) && isPlain(part, depth + 1),
-    )
-  );
+  if (depth >= MAX_DEPTH) return false;
+  if (Array.isArray(value)) return value.every((part) => isPlain(part, depth + 1));
+  for (const key in value) {
+    const part = /** @type {Record<string, unknown>} */ (value)[key];
+    if (key === "__proto__" || SURROGATE.test(key) || !isPlain(part, depth + 1)) return false;
+  }
+  return true;
 }
 
 /**
@@ -116,6 +118,13 @@ export function rowsOf(job, table) {
     table.head.length ? entries.flatMap((/** @type {Group} */ group) => group.rows) : entries
   );
 }
+
+/** @param {Job} job */
+export const rowCount = (job) =>
+  /** @type {TableSchema[]} */ (staticData().tables).reduce(
+    (count, table) => count + rowsOf(job, table).length,
+    0,
+  );
 
 /** @param {{name?: string}} job */
 export const nameOf = (job) => job.name?.trim() || t("Untitled job");
