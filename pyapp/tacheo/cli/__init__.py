@@ -92,4 +92,5 @@ def main() -> int:
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    gc.freeze()  # or Python would walk them all once more as it ends
     return status
