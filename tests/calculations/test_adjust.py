@@ -1,11 +1,13 @@
 """One tap on an ordinary book: setups, known bearings and level runs."""
 
 import math
+from itertools import pairwise
 
 import pytest
 
 from tacheo.calculations.adjust import CALCULATION
 from tacheo.catalogue import change_job_units
+from tacheo.engine import compute
 from tacheo.figure import Ellipse, Line
 from tacheo.formats.reading import read_files
 from tacheo.job.compose import compose
@@ -158,3 +160,20 @@ def test_a_real_instrument_file_goes_to_a_free_adjustment_unedited():
     # The file's first shot: 29.462 m at a zenith of 99.5591 gon, from 1.538 m to 1.565 m.
     assert math.dist(start.position, end.position) == pytest.approx(29.4613, abs=0.002)
     assert end.height - start.height == pytest.approx(0.177, abs=0.004)
+
+
+def test_the_plan_draws_each_observed_side_once():
+    job = CALCULATION.example()
+    known = compute(job).survey.points
+    observed = {
+        frozenset((setup["head"]["station"], row["target"]))
+        for setup in job["setups"]
+        for row in setup["rows"]
+    }
+
+    def name(at):
+        return min(known, key=lambda point: math.dist(point.position, at)).name
+
+    lines = [shape for shape in run(job).plan() if isinstance(shape, Line)]
+    drawn = [frozenset(map(name, side)) for line in lines for side in pairwise(line.points)]
+    assert (set(drawn), len(drawn)) == (observed, len(observed))

@@ -105,3 +105,9 @@ def test_drawings_are_written_as_svg_and_several_are_numbered(tacheo, tmp_path):
     assert "Chainage 150.00" in (tmp_path / "cut-2.svg").read_text(encoding="utf-8")
     status, text = tacheo("long-profile", "--example", "--scale", 20, "--svg", tmp_path / "no.svg")
     assert status == 2 and "does not fit A0" in text
+
+
+@pytest.mark.parametrize(("word", "start"), [("--version", "tacheo "), ("--help", "usage: tacheo")])
+def test_it_introduces_itself_whether_or_not_it_is_installed(tacheo, word, start):
+    status, text = tacheo(word)
+    assert status == 0 and text.startswith(start)

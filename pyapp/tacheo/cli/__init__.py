@@ -44,6 +44,15 @@ def _overview() -> str:
     return "\n".join([*lines, "", "tacheo COMMAND --help lists a command's options."])
 
 
+def _version() -> str:
+    from importlib import metadata  # slow to import
+
+    try:
+        return metadata.version("tacheo")
+    except metadata.PackageNotFoundError:
+        return "(run from its source, not installed)"
+
+
 def _dispatch(name: str, options: Sequence[str]) -> int:
     parser = _Parser(prog=f"tacheo {name}", allow_abbrev=False)
     parser.add_argument("--language", choices=languages(), default="en", help="of the output")
@@ -67,7 +76,7 @@ def run_command(words: Sequence[str]) -> int:
         print(_overview())
         return 0 if words else NOT_COMPUTABLE
     if words[0] == "--version":
-        print("tacheo", importlib.import_module("importlib.metadata").version("tacheo"))
+        print("tacheo", _version())
         return 0
     try:
         return _dispatch(words[0], words[1:])
