@@ -38,5 +38,6 @@ def test_the_source_files_that_it_names_exist(page):
     text = page.read_text(encoding="utf-8")
     paths = re.findall(r"(?<![\w/])(?:[\w.]+/)+\w+\.(?:py|js|css)\b", text)
     paths += [f"{name.replace('.', '/')}.py" for name in re.findall(r"-m (tests\.[\w.]+\w)", text)]
+    paths = [path for path in paths if not path.startswith("../shared/")]  # may be absent
     bases = (ROOT, ROOT / "pyapp" / "tacheo", ROOT / "static" / "js")
     assert [path for path in paths if not any((base / path).exists() for base in bases)] == []

@@ -34,8 +34,8 @@ def test_a_chosen_language_outlasts_the_browsers_and_brings_its_axes(visitors):
     expect(
         page.get_by_text(said["The texts in this language are model-translated."])
     ).to_be_visible()
-    page.get_by_label(said["Language"], exact=True).select_option("en")
+    with page.expect_event("load"):  # the app loads itself again
+        page.get_by_label(said["Language"], exact=True).select_option("en")
     expect(page.locator("html")).to_have_attribute("lang", "en")
-    page.reload()
     page.get_by_role("button", name="New job").click()
     expect(page.get_by_label("Axes")).to_have_value("NE")
