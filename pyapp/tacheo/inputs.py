@@ -99,10 +99,20 @@ class Inputs:
             raise self.error(key, _("This must be a whole number."))
         return int(value)
 
+    def _by_kind(self, key: str) -> float:
+        readers = {"angle": self.angle, "length": self.length, "integer": self.integer}
+        return readers.get(self._fields[key].kind, self.number)(key)
+
+    def not_negative(self, key: str) -> float:
+        """Like `positive`, but zero will do."""
+        value = self._by_kind(key)
+        if value < 0:
+            raise self.error(key, _("This cannot be negative."))
+        return value
+
     def positive(self, key: str) -> float:
         """An angle, length or number, as the field's kind says, that must be above zero."""
-        readers = {"angle": self.angle, "length": self.length, "integer": self.integer}
-        value = readers.get(self._fields[key].kind, self.number)(key)
+        value = self._by_kind(key)
         if value < _SMALLEST:
             raise self.error(key, _("This must be greater than zero."))
         return value

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from tacheo.calculations.parts.precision import stated_angle, stated_distance
 from tacheo.fields import Field
 from tacheo.i18n import N_, _
 from tacheo.inputs import Inputs
@@ -133,26 +134,18 @@ class Options:
     levels_off: tuple[str, ...]
 
 
-def _not_negative(inputs: Inputs, key: str, value: float) -> float:
-    if value < 0:
-        raise inputs.error(key, _("This cannot be negative."))
-    return value
-
-
 def _precisions(survey: Survey, inputs: Inputs) -> Precisions:
     """The form comes before the job's settings. A stated precision is taken to cover centring."""
-    angle, distance = survey.settings.sigma_angle, survey.settings.sigma_distance
-    angle = inputs.positive("sigma_angle") if inputs.has("sigma_angle") else angle
-    distance = inputs.positive("sigma_distance") if inputs.has("sigma_distance") else distance
+    angle, distance = stated_angle(survey, inputs), stated_distance(survey, inputs)
     centring = 0.0 if angle else _USUAL_CENTRING
     if inputs.has("sigma_centring"):
-        centring = _not_negative(inputs, "sigma_centring", inputs.length("sigma_centring"))
+        centring = inputs.not_negative("sigma_centring")
     return Precisions(
         angle or _USUAL_ANGLE,
         distance or _USUAL_DISTANCE,
-        _not_negative(inputs, "sigma_ppm", inputs.number("sigma_ppm")),
+        inputs.not_negative("sigma_ppm"),
         centring,
-        _not_negative(inputs, "sigma_height", inputs.length("sigma_height")),
+        inputs.not_negative("sigma_height"),
         inputs.positive("sigma_levelling"),
         inputs.positive("sigma_bearing"),
     )

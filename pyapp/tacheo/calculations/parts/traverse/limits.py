@@ -63,10 +63,7 @@ def _turen(count: int, adjusted: AdjustedTraverse) -> Tolerance:
 
 def _own(inputs: Inputs, custom: bool) -> Coefficients:
     def term(key: str) -> float:
-        value = (inputs.angle if key.startswith("angle") else inputs.length)(key) if custom else 0.0
-        if value < 0:
-            raise inputs.error(key, _("This cannot be negative."))
-        return value
+        return inputs.not_negative(key) if custom else 0.0
 
     constant = term("angle_constant")
     root = term("angle_root") if constant else inputs.positive("angle_root")
